@@ -1,0 +1,168 @@
+import { PublishBatchCommand } from '@aws-sdk/client-sns'
+import {
+  ChangeMessageVisibilityBatchCommand,
+  DeleteMessageBatchCommand,
+  GetQueueAttributesCommand,
+  type MessageAttributeValue,
+  ReceiveMessageCommand,
+  SendMessageBatchCommand,
+  type Message as SqsMessage,
+} from '@aws-sdk/client-sqs'
+import { UnavailableError } from '../errors.ts'
+import type { Destination } from '../names.ts'
+import type { Delivery, QueueInfo, Transport, WireAttributes, WireMessage } from '../transport.ts'
+import { type AwsOptions, connectAws } from './connection.ts'
+import { type Subject, translate } from './errors.ts'
+
+interface BatchAnswer {
+  Successful?: { Id?: string; MessageId?: string }[]
+  Failed?: { Id?: string; Code?: string; Message?: string; SenderFault?: boolean }[]
+}
+
+/** AWS answers a batch with 200 even when entries failed, and in any order. An entry it leaves out was not done. */
+function answersOf(entries: readonly unknown[], answer: BatchAnswer, subject: Subject): (string | Error)[] {
+  const answers: (string | Error)[] = []
+  for (const { Id, MessageId = '' } of answer.Successful ?? []) answers[Number(Id)] = MessageId
+  for (const { Id, Code, Message = '', SenderFault } of answer.Failed ?? []) {
+    const cause = Object.assign(new Error(Message), { name: Code, $fault: SenderFault ? 'client' : 'server' })
+    answers[Number(Id)] = translate(cause, subject)
+  }
+  return entries.map(
+    (_, index) => answers[index] ?? new UnavailableError(`${subject.action} did not answer for an entry.`),
+  )
+}
+
+const failuresOf = (answers: (string | Error)[]): (undefined | Error)[] =>
+  answers.map((answer) => (answer instanceof Error ? answer : undefined))
+
+function toSdk(attributes: WireAttributes): Record<string, MessageAttributeValue> | undefined {
+  let converted: Record<string, MessageAttributeValue> | undefined
+  for (const [name, { type, value }] of Object.entries(attributes)) {
+    converted ??= {}
+    converted[name] = type.startsWith('Binary')
+      ? { DataType: type, BinaryValue: Buffer.from(value, 'base64') }
+      : { DataType: type, StringValue: value }
+  }
+  return converted
+}
+
+function toDelivery({ MessageId, ReceiptHandle, Body, Attributes, MessageAttributes = {} }: SqsMessage): Delivery {
+  const attributes: WireAttributes = {}
+  for (const [name, { DataType = 'String', StringValue, BinaryValue }] of Object.entries(MessageAttributes)) {
+    attributes[name] = { type: DataType, value: StringValue ?? Buffer.from(BinaryValue ?? []).toString('base64') }
+  }
+  return {
+    id: MessageId ?? '',
+    receipt: ReceiptHandle ?? '',
+    body: Body ?? '',
+    attributes,
+    receiveCount: Number(Attributes?.ApproximateReceiveCount ?? 1),
+    sentAt: Number(Attributes?.SentTimestamp ?? Date.now()),
+    groupId: Attributes?.MessageGroupId,
+    movedFrom: Attributes?.DeadLetterQueueSourceArn,
+  }
+}
+
+export function parseRedrivePolicy(json: string | undefined): QueueInfo['deadLetter'] {
+  const policy = JSON.parse(json || '{}') as { deadLetterTargetArn?: string; maxReceiveCount?: number | string }
+  const queue = policy.deadLetterTargetArn
+  return queue ? { queue, maxAttempts: Number(policy.maxReceiveCount ?? 10) } : undefined
+}
+
+const onQueue = (action: string, address: string): Subject => ({ action, target: { kind: 'queue', address } })
+
+export function awsTransport(options?: AwsOptions): Transport {
+  const aws = connectAws(options)
+
+  const entryOf = (message: WireMessage, index: number) => ({
+    Id: String(index),
+    MessageAttributes: toSdk(message.attributes),
+    MessageGroupId: message.groupId,
+    MessageDeduplicationId: message.deduplicationId,
+  })
+
+  async function publish(target: Destination, messages: readonly WireMessage[]): Promise<(string | Error)[]> {
+    const subject = { action: 'PublishBatch', target }
+    const command = new PublishBatchCommand({
+      TopicArn: await aws.arn(target),
+      PublishBatchRequestEntries: messages.map((each, index) => ({ ...entryOf(each, index), Message: each.body })),
+    })
+    return answersOf(messages, await aws.call('sns', subject, (sns, http) => sns.send(command, http)), subject)
+  }
+
+  return {
+    async send(target, messages) {
+      if (target.kind === 'topic') return publish(target, messages)
+      const subject = { action: 'SendMessageBatch', target }
+      const command = new SendMessageBatchCommand({
+        QueueUrl: await aws.queueUrl(target.address),
+        Entries: messages.map((each, index) => ({
+          ...entryOf(each, index),
+          MessageBody: each.body,
+          DelaySeconds: each.delaySeconds,
+        })),
+      })
+      return answersOf(messages, await aws.call('sqs', subject, (sqs, http) => sqs.send(command, http)), subject)
+    },
+
+    async describe(queue) {
+      const command = new GetQueueAttributesCommand({ QueueUrl: await aws.queueUrl(queue), AttributeNames: ['All'] })
+      const { Attributes = {} } = await aws.call('sqs', onQueue('GetQueueAttributes', queue), (sqs, http) =>
+        sqs.send(command, http),
+      )
+      return {
+        deadLetter: parseRedrivePolicy(Attributes.RedrivePolicy),
+        depth: {
+          waiting: Number(Attributes.ApproximateNumberOfMessages ?? 0),
+          inFlight: Number(Attributes.ApproximateNumberOfMessagesNotVisible ?? 0),
+          delayed: Number(Attributes.ApproximateNumberOfMessagesDelayed ?? 0),
+        },
+      }
+    },
+
+    async receive(queue, { max, waitSeconds, leaseSeconds, signal }) {
+      const command = new ReceiveMessageCommand({
+        QueueUrl: await aws.queueUrl(queue),
+        MaxNumberOfMessages: max,
+        WaitTimeSeconds: waitSeconds,
+        VisibilityTimeout: leaseSeconds,
+        MessageAttributeNames: ['All'],
+        MessageSystemAttributeNames: [
+          'ApproximateReceiveCount',
+          'SentTimestamp',
+          'MessageGroupId',
+          'DeadLetterQueueSourceArn',
+        ],
+      })
+      const subject = { ...onQueue('ReceiveMessage', queue), waitMs: waitSeconds * 1000, signal }
+      const { Messages = [] } = await aws.call('sqs', subject, (sqs, http) => sqs.send(command, http))
+      return Messages.map(toDelivery)
+    },
+
+    async delete(queue, receipts) {
+      const subject = onQueue('DeleteMessageBatch', queue)
+      const command = new DeleteMessageBatchCommand({
+        QueueUrl: await aws.queueUrl(queue),
+        Entries: receipts.map((ReceiptHandle, index) => ({ Id: String(index), ReceiptHandle })),
+      })
+      const answer = await aws.call('sqs', subject, (sqs, http) => sqs.send(command, http))
+      return failuresOf(answersOf(receipts, answer, subject))
+    },
+
+    async hide(queue, changes) {
+      const subject = onQueue('ChangeMessageVisibilityBatch', queue)
+      const command = new ChangeMessageVisibilityBatchCommand({
+        QueueUrl: await aws.queueUrl(queue),
+        Entries: changes.map(({ receipt, seconds }, index) => ({
+          Id: String(index),
+          ReceiptHandle: receipt,
+          VisibilityTimeout: seconds,
+        })),
+      })
+      const answer = await aws.call('sqs', subject, (sqs, http) => sqs.send(command, http))
+      return failuresOf(answersOf(changes, answer, subject))
+    },
+
+    close: aws.close,
+  }
+}

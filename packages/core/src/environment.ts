@@ -1,0 +1,41 @@
+import type { AwsOptions } from './aws/connection.ts'
+import { awsTransport } from './aws/transport.ts'
+import { type Clock, clockRule, systemClock } from './clock.ts'
+import { childLogger, defaultLogger, type Logger, loggerRule } from './logger.ts'
+import { is, type Rules } from './options.ts'
+import type { Transport } from './transport.ts'
+
+/** The outside world, as everything that sends or receives takes it. */
+export interface EnvironmentOptions {
+  aws?: AwsOptions
+  /** Replaces AWS, as `circuitry/testing` does. It is never closed. */
+  transport?: Transport
+  clock?: Clock
+  /** Default: lines on standard error. */
+  logger?: Logger
+}
+
+export interface Environment {
+  transport: Transport
+  clock: Clock
+  logger: Logger
+  /** Closes what was opened here. */
+  close(): void
+}
+
+export const environmentRules: Rules<EnvironmentOptions> = {
+  aws: is.object,
+  transport: is.having('a Transport', 'send', 'describe', 'receive', 'delete', 'hide'),
+  clock: clockRule,
+  logger: loggerRule,
+}
+
+export function openEnvironment(options: EnvironmentOptions): Environment {
+  const transport = options.transport ?? awsTransport(options.aws)
+  return {
+    transport,
+    clock: options.clock ?? systemClock,
+    logger: childLogger(options.logger ?? defaultLogger),
+    close: () => (options.transport ? undefined : transport.close()),
+  }
+}

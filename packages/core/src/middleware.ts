@@ -1,0 +1,130 @@
+import { invalidOption } from './errors.ts'
+import { checkValue, is, isRecord, type Rule } from './options.ts'
+
+/** Call `next` to go on, with a changed message if you like. Not calling it stops the message. */
+export type MiddlewareFunction<Subject, Context, Result> = (
+  message: Subject,
+  ctx: Context,
+  next: (message?: Subject) => Promise<Result>,
+) => unknown
+
+/** A function, or a function with a name by which a chain can find and replace it. */
+export type Middleware<Subject, Context, Result> =
+  | MiddlewareFunction<Subject, Context, Result>
+  | { readonly name: string; readonly run: MiddlewareFunction<Subject, Context, Result> }
+
+/** An ordered list of middleware; the first is outermost. Adding a name that is there already replaces that entry. */
+export interface Chain<Entry> {
+  add(entry: Entry): this
+  prepend(entry: Entry): this
+  remove(target: string | Entry): this
+  /** Prepends if the anchor is missing. */
+  insertBefore(anchor: string | Entry, entry: Entry): this
+  /** Appends if the anchor is missing. */
+  insertAfter(anchor: string | Entry, entry: Entry): this
+  clear(): this
+  /** The names, in order. A bare function goes by its own name, or `anonymous`. */
+  list(): string[]
+}
+
+interface AnyEntry {
+  readonly name: string
+}
+
+export const middlewareRule: Rule = is.rule(
+  'a function (message, ctx, next), or { name, run }',
+  (value) =>
+    typeof value === 'function' || (isRecord(value) && is.text.accepts(value.name) && typeof value.run === 'function'),
+)
+
+const labelOf = (entry: AnyEntry): string => entry.name || 'anonymous'
+
+// Only a given name replaces: two factories may well return functions that happen to share theirs.
+const same = (a: AnyEntry, b: AnyEntry): boolean =>
+  a === b || (typeof a === 'object' && typeof b === 'object' && a.name === b.name)
+
+/** `entries()` is a snapshot, so a change never affects a message that is under way. */
+export function createChain<Entry extends AnyEntry>(
+  initial: readonly Entry[] = [],
+): { chain: Chain<Entry>; entries(): readonly Entry[] } {
+  let entries: readonly Entry[] = []
+
+  const find = (list: readonly Entry[], target: string | Entry): number =>
+    list.findIndex((entry) => (typeof target === 'string' ? labelOf(entry) === target : same(entry, target)))
+
+  function insert(entry: Entry, position: (others: readonly Entry[]) => number): Chain<Entry> {
+    checkValue('middleware', 'entry', entry, is.required(middlewareRule))
+    const others = entries.filter((each) => !same(each, entry))
+    entries = others.toSpliced(position(others), 0, entry)
+    return chain
+  }
+
+  function beside(anchor: string | Entry, entry: Entry, offset: 0 | 1): Chain<Entry> {
+    return insert(entry, (others) => {
+      const index = find(others, anchor)
+      if (index >= 0) return index + offset
+      // An entry that replaces its own anchor stays where that was.
+      const own = find(entries, anchor)
+      return own >= 0 ? own : offset * others.length
+    })
+  }
+
+  const chain: Chain<Entry> = {
+    add: (entry) => insert(entry, (others) => (others.length < entries.length ? find(entries, entry) : others.length)),
+    prepend: (entry) => insert(entry, () => 0),
+    insertBefore: (anchor, entry) => beside(anchor, entry, 0),
+    insertAfter: (anchor, entry) => beside(anchor, entry, 1),
+    remove(target) {
+      const index = find(entries, target)
+      if (index >= 0) entries = entries.toSpliced(index, 1)
+      return chain
+    },
+    clear() {
+      entries = []
+      return chain
+    },
+    list: () => entries.map(labelOf),
+  }
+  for (const entry of initial) chain.add(entry)
+  return { chain, entries: () => entries }
+}
+
+/** Runs `message` through `entries` to `last`. Gives `last`'s result, or `stopped` if it was not reached or failed. */
+export function runChain<Subject, Context, Result>(
+  entries: readonly Middleware<Subject, Context, Result>[],
+  message: Subject,
+  ctx: Context,
+  last: (message: Subject) => Promise<Result>,
+  stopped: Result,
+): Promise<Result> {
+  async function step(index: number, current: Subject): Promise<Result> {
+    const entry = entries[index]
+    if (!entry) return last(current)
+    let result = stopped
+    let unfinished: Promise<Result> | undefined
+    let returned = false
+
+    const next = (changed: Subject = current): Promise<Result> => {
+      if (returned)
+        throw invalidOption(`The middleware "${labelOf(entry)}" called next() after it had returned. Await it.`)
+      const rest = step(index + 1, changed)
+      unfinished = rest
+      rest.then(
+        (value) => {
+          result = value
+          unfinished = undefined
+        },
+        () => {
+          unfinished = undefined
+        },
+      )
+      return rest
+    }
+    const returning = typeof entry === 'function' ? entry(current, ctx, next) : entry.run(current, ctx, next)
+    // A middleware that forgets to await next() must not make a message count as done while it can still fail.
+    await (returning instanceof Promise ? returning : (unfinished ?? returning))
+    returned = true
+    return unfinished ?? result
+  }
+  return entries.length === 0 ? last(message) : step(0, message)
+}

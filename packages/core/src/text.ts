@@ -1,0 +1,59 @@
+import { inspect } from 'node:util'
+
+const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu
+
+export function unicodeEscape(unit: string): string {
+  return `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`
+}
+
+/** Makes text safe for one line of a terminal or a log: it cannot move the cursor or forge a line. */
+export function printable(text: string): string {
+  return text.replace(UNPRINTABLE, (char) => (char === '\n' ? '\\n' : unicodeEscape(char)))
+}
+
+export function truncate(text: string, length: number): string {
+  return text.length <= length ? text : `${text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, '')}…`
+}
+
+/** A value as it should stand in an error message. */
+export function quote(value: unknown): string {
+  return printable(truncate(typeof value === 'string' ? `"${value}"` : inspect(value, { depth: 0 }), 300))
+}
+
+/** The message of anything that was thrown. */
+export function messageOf(error: unknown): string {
+  if (typeof error === 'string') return error
+  if (!(error instanceof Error)) return inspect(error, { depth: 2, breakLength: Number.POSITIVE_INFINITY })
+  // Node reports a failed connection to a name with several addresses as an AggregateError without a message.
+  if (!error.message && error instanceof AggregateError) return error.errors.map(messageOf).join('; ')
+  return String(error.message)
+}
+
+/** Class and message, for a dead letter's reason or a row's last error. */
+export function describeError(error: unknown): string {
+  return error instanceof Error ? `${error.name}: ${messageOf(error)}` : messageOf(error)
+}
+
+export function toError(thrown: unknown): Error {
+  return thrown instanceof Error ? thrown : new Error(messageOf(thrown), { cause: thrown })
+}
+
+function distance(a: string, b: string): number {
+  let row = Array.from({ length: b.length + 1 }, (_, index) => index)
+  for (let i = 0; i < a.length; i++) {
+    const next = [i + 1]
+    for (let j = 0; j < b.length; j++) {
+      next.push(Math.min((next[j] ?? 0) + 1, (row[j + 1] ?? 0) + 1, (row[j] ?? 0) + (a[i] === b[j] ? 0 : 1)))
+    }
+    row = next
+  }
+  return row[b.length] ?? 0
+}
+
+/** The advice that follows "unknown key": the nearest known one, or all of them when none is near. */
+export function suggest(word: string, known: readonly string[]): string {
+  const scored = known.map((key) => ({ key, cost: distance(word.slice(0, 64).toLowerCase(), key.toLowerCase()) }))
+  const [nearest] = scored.sort((a, b) => a.cost - b.cost)
+  if (nearest && nearest.cost <= Math.max(2, word.length / 3)) return `Did you mean "${nearest.key}"?`
+  return `Known ones: ${known.join(', ')}.`
+}

@@ -1,0 +1,94 @@
+import type { AwsOptions } from './aws/connection.ts'
+import type { Duration } from './duration.ts'
+import { MAX_BYTES } from './limits.ts'
+import { is, type Rules } from './options.ts'
+
+/** What is left out gets its default on a new queue, and stays as it is on an existing one. */
+export interface QueueSettings {
+  /** A name, or false for none. Default: `<queue>-failures`. */
+  deadLetterQueue?: string | false
+  /** Attempts before a message is dead-lettered. Default: 8. */
+  maxReceiveCount?: number
+  /** Default: 30 minutes. Circuitry's own workers ask for a short lease instead. */
+  visibilityTimeout?: Duration
+  retention?: Duration
+  /** Default: 14 days. */
+  deadLetterRetention?: Duration
+  maxMessageBytes?: number
+  encryption?: 'sqs' | 'none' | { kmsKey: string }
+  tags?: Record<string, string>
+  /** Delivers bodies without the SNS wrapper. Ruby's Circuitry needs the wrapper. */
+  raw?: boolean
+  /** Also dead-letters what SNS could not deliver to the queue. */
+  subscriptionDeadLetters?: boolean
+  /** Lets only the handled types through from a topic that carries several. */
+  filterTypes?: boolean
+  /** ARN patterns with `*` to grant instead of a list of topics too long for a policy. */
+  allowTopics?: readonly string[]
+}
+
+export interface SubscriptionSpec {
+  /** A name, or the ARN of a topic that may be in another account or region. */
+  topic: string
+  raw?: boolean
+  /** An SNS filter policy, or false to remove one. */
+  filter?: Record<string, unknown> | false
+  filterScope?: 'attributes' | 'body'
+  /** The envelope types that are handled, with their prefix. Absent when every message is. */
+  types?: readonly string[]
+}
+
+export interface QueueSpec extends QueueSettings {
+  name: string
+  topics?: readonly (string | SubscriptionSpec)[]
+}
+
+export interface TopicSpec {
+  name: string
+  maxMessageBytes?: number
+  encryption?: 'none' | { kmsKey: string }
+  tags?: Record<string, string>
+}
+
+/** What a publisher or a subscriber needs to exist. */
+export interface Topology {
+  aws: AwsOptions | undefined
+  /** The queues that it consumes. */
+  queues: QueueSpec[]
+  /** The topics that it publishes to. */
+  topics: TopicSpec[]
+  /** The queues that it sends to. Their consumers provision them. */
+  sendsTo: string[]
+  warnings: string[]
+}
+
+const kmsKey = is.rule('{ kmsKey }', (value) => is.text.accepts((value as { kmsKey?: unknown } | null)?.kmsKey))
+const messageBytes = is.integer(1024, MAX_BYTES.queue)
+const tags = is.rule(
+  'an object of strings',
+  (value) => is.object.accepts(value) && Object.values(value as object).every((each) => typeof each === 'string'),
+)
+
+export const queueSettingsRules: Rules<QueueSettings> = {
+  deadLetterQueue: is.either(is.text, is.oneOf(false)),
+  maxReceiveCount: is.integer(1, 1000),
+  visibilityTimeout: is.duration('0s', '12h'),
+  retention: is.duration('1m', '14d'),
+  deadLetterRetention: is.duration('1m', '14d'),
+  maxMessageBytes: messageBytes,
+  encryption: is.either(is.oneOf('sqs', 'none'), kmsKey),
+  tags,
+  raw: is.boolean,
+  subscriptionDeadLetters: is.boolean,
+  filterTypes: is.boolean,
+  allowTopics: is.listOf(
+    is.matching(/^arn:[a-z-]+:sns:[\w*-]+:\d{12}:[\w*.-]+$/, 'a topic ARN, which may have "*" in its name'),
+  ),
+}
+
+export const topicSpecRules: Rules<TopicSpec> = {
+  name: is.required(is.text),
+  maxMessageBytes: messageBytes,
+  encryption: is.either(is.oneOf('none'), kmsKey),
+  tags,
+}
