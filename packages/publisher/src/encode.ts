@@ -1,0 +1,70 @@
+import {
+  encodeAttributes,
+  GROUP_ID,
+  InvalidMessageError,
+  invalidOption,
+  isFifo,
+  MAX_BYTES,
+  MAX_DEPTH,
+  type OutgoingMessage,
+  parseAddress,
+  quote,
+  sizeOf,
+  stringifyJson,
+  tooLarge,
+  type WireMessage,
+  withStamp,
+  writeBody,
+} from '@circuitry/core'
+
+/** The payload as JSON text. */
+export function encodeData({ kind, data }: OutgoingMessage, maxBytes: number): string {
+  const plain = kind === 'plain'
+  const json = stringifyJson(data, { maxDepth: plain ? MAX_DEPTH : MAX_DEPTH - 1, maxBytes })
+  if (plain && json === 'null') {
+    throw new InvalidMessageError('INVALID_PAYLOAD', 'A plain message can be any JSON value but null.')
+  }
+  if (!plain && !json.startsWith('{')) {
+    throw new InvalidMessageError(
+      'INVALID_PAYLOAD',
+      `The data of an event or command must be an object. Wrap it, as in { value }.`,
+    )
+  }
+  return json
+}
+
+export function byteLimit({ destination }: OutgoingMessage, maxMessageBytes: number | undefined): number {
+  return maxMessageBytes ?? MAX_BYTES[destination.kind]
+}
+
+/** Checks every limit of AWS, so that one bad message cannot make it refuse a whole batch. */
+export function encode(message: OutgoingMessage, dataJson: string, maxBytes: number): WireMessage {
+  const { destination, groupId, metadata } = message
+  const { name } = parseAddress(destination)
+  const fifo = isFifo(name)
+  const deduplicationId = message.deduplicationId ?? (fifo ? message.uuid : undefined)
+
+  if (fifo && groupId === undefined) throw invalidOption(`"${name}" is FIFO, so the message needs a "groupId".`)
+  if (!fifo && deduplicationId !== undefined) {
+    throw invalidOption(
+      `"${name}" is not FIFO, so it takes no "deduplicationId". Pass "uuid" to have subscribers skip repeats.`,
+    )
+  }
+  for (const id of [groupId, deduplicationId]) {
+    if (id === undefined || GROUP_ID.test(id)) continue
+    throw invalidOption(
+      `${quote(id)} cannot be a group or deduplication id: use 1 to 128 ASCII characters without spaces.`,
+    )
+  }
+
+  const attributes = withStamp(encodeAttributes(message.attributes), {
+    id: message.kind === 'plain' ? message.uuid : undefined,
+    // Raw delivery does not say which topic a message came through.
+    topic: destination.kind === 'topic' ? name : undefined,
+    metadata: Object.keys(metadata).length > 0 ? metadata : undefined,
+  })
+  const wire: WireMessage = { body: writeBody(message, dataJson), attributes, groupId, deduplicationId }
+  const bytes = sizeOf(wire)
+  if (bytes > maxBytes) throw new InvalidMessageError('MESSAGE_TOO_LARGE', tooLarge(String(bytes), maxBytes))
+  return wire
+}

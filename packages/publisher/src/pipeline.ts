@@ -1,0 +1,103 @@
+import {
+  createSender,
+  createTurns,
+  type EnvelopeOptions,
+  type Environment,
+  formatMs,
+  isFifo,
+  type OutgoingMessage,
+  type PublisherMiddleware,
+  type PublishResult,
+  parseJson,
+  runChain,
+  TimeoutError,
+  toMs,
+  validate,
+  within,
+} from '@circuitry/core'
+import type { PublishBuffer } from './buffer.ts'
+import { chooseWay } from './dispatch.ts'
+import type { Draft } from './draft.ts'
+import { byteLimit, encode, encodeData } from './encode.ts'
+import type { PublisherOptions } from './options.ts'
+
+/** Takes a draft all the way. `onBuffered` is called once it is certain that AWS would accept the message. */
+export type Pipeline = (
+  draft: Draft,
+  options: EnvelopeOptions,
+  middleware: readonly PublisherMiddleware[],
+  onBuffered?: (uuid: string) => void,
+) => Promise<PublishResult>
+
+// Lets the sender's own timeout, which knows more, fire first.
+const MIDDLEWARE_GRACE_MS = 1000
+
+export function createPipeline(settings: PublisherOptions, env: Environment, buffer: PublishBuffer): Pipeline {
+  const { clock, logger } = env
+  const send = createSender(env.transport, clock, settings.maxMessageBytes)
+  const takeTurn = createTurns()
+  const defaultTimeoutMs = toMs(settings.timeout ?? '15s')
+
+  return ({ message, schema }, options, middleware, onBuffered) => {
+    // Encoded before the first await, so that the caller may change its object as soon as the call returns.
+    const dataJson = encodeData(message, byteLimit(message, settings.maxMessageBytes))
+    buffer.checkRoom(dataJson.length)
+
+    const timeoutMs = options.timeout ? toMs(options.timeout) : defaultTimeoutMs
+    const flushed = settings.mode === 'held' ? buffer.nextFlush() : undefined
+    // The place in a FIFO group is taken now: validation and middleware may finish in another order.
+    const { address } = message.destination
+    const turn = isFifo(address) && message.groupId ? takeTurn(`${address} ${message.groupId}`) : undefined
+    let expired: TimeoutError | undefined
+
+    async function deliver(final: OutgoingMessage): Promise<PublishResult> {
+      const { uuid, destination } = final
+      const limit = byteLimit(final, settings.maxMessageBytes)
+      const wire = encode(final, middleware.length > 0 ? encodeData(final, limit) : dataJson, limit)
+      const way = chooseWay(final, options, settings.outbox, clock.now())
+      // An outbox write is always awaited: the caller's transaction must not end before it.
+      if (!way.outbox) onBuffered?.(uuid)
+      if (!way.outbox && flushed) await flushed
+      if (turn?.ready && !(way.outbox && flushed)) await turn.ready
+      if (expired) throw expired
+      options.signal?.throwIfAborted()
+
+      if (way.outbox) {
+        const stored = way.outbox.add(
+          { uuid, type: final.type, destination, message: wire, dueAt: final.dueAt },
+          options.tx,
+        )
+        turn?.end()
+        await stored
+        return { uuid, status: 'stored' }
+      }
+      wire.delaySeconds = way.delaySeconds
+      const sent = send(destination, wire, { timeoutMs, signal: options.signal })
+      turn?.end()
+      return { uuid, status: 'sent', messageId: await sent }
+    }
+
+    async function run(): Promise<PublishResult> {
+      // The schema sees what subscribers will see, so that nothing passes here only to be dead-lettered there.
+      if (schema) await validate(schema, parseJson(dataJson), String(message.type))
+      if (middleware.length > 0) message.data = parseJson(dataJson)
+      return runChain(middleware, message, { options, logger }, deliver, { uuid: message.uuid, status: 'stopped' })
+    }
+
+    function withDeadline(work: Promise<PublishResult>): Promise<PublishResult> {
+      return within(clock, timeoutMs + MIDDLEWARE_GRACE_MS, work, () => {
+        expired = new TimeoutError(`A schema or middleware held up the publish for more than ${formatMs(timeoutMs)}.`)
+        return expired
+      })
+    }
+
+    let work = run()
+    if (schema || middleware.length > 0) {
+      const unbounded = work
+      work = flushed ? Promise.race([unbounded, flushed.then(() => withDeadline(unbounded))]) : withDeadline(unbounded)
+    }
+    if (turn) work.then(turn.end, turn.end)
+    buffer.add(work, dataJson.length)
+    return work
+  }
+}

@@ -1,0 +1,142 @@
+import {
+  type Chain,
+  checkOptions,
+  createChain,
+  createEvents,
+  type Definition,
+  type EnvelopeOptions,
+  type Events,
+  guarded,
+  type Kind,
+  noop,
+  type OutgoingMessage,
+  openEnvironment,
+  type PublisherMiddleware,
+  type PublishOptions,
+  type PublishResult,
+  StateError,
+  type Topology,
+  toError,
+  topicOf,
+} from '@circuitry/core'
+import { createBuffer } from './buffer.ts'
+import { type Draft, draftEnvelope, draftPlain } from './draft.ts'
+import { type PublisherOptions, publisherRules } from './options.ts'
+import { createPipeline } from './pipeline.ts'
+
+export interface PublisherEvents {
+  /** A message was sent, stored or stopped. */
+  published: { message: OutgoingMessage; result: PublishResult }
+  /** In any mode. There is no message if the call's own arguments were wrong. */
+  failed: { message: OutgoingMessage | undefined; error: Error }
+}
+
+export interface Publisher {
+  publishEvent<Input>(
+    event: Definition<Input, unknown, 'event'>,
+    data: NoInfer<Input>,
+    options?: EnvelopeOptions,
+  ): Promise<PublishResult>
+  publishEvent(type: string, data?: object, options?: EnvelopeOptions): Promise<PublishResult>
+  publishCommand<Input>(
+    command: Definition<Input, unknown, 'command'>,
+    data: NoInfer<Input>,
+    options?: EnvelopeOptions,
+  ): Promise<PublishResult>
+  publishCommand(type: string, data?: object, options?: EnvelopeOptions): Promise<PublishResult>
+  /** Publishes any JSON value but null, without an envelope, to a topic or straight to `{ queue }`. */
+  publish(topic: string | { queue: string }, value: unknown, options?: PublishOptions): Promise<PublishResult>
+  /** Resolves when every message accepted so far is sent or has failed. In held mode it rejects if one has failed. */
+  flush(): Promise<void>
+  /** Refuses new messages, flushes, and closes the connections that it opened. */
+  close(): Promise<void>
+  /** The options as given. */
+  readonly options: Readonly<PublisherOptions>
+  topology(): Topology
+  readonly middleware: Chain<PublisherMiddleware>
+  readonly events: Events<PublisherEvents>
+}
+
+export function createPublisher(options: PublisherOptions): Publisher {
+  checkOptions('createPublisher', options, publisherRules)
+  const settings = { ...options }
+  const { mode = 'await', onError } = settings
+  const env = openEnvironment(settings)
+  const buffer = createBuffer(settings.buffer)
+  const pipeline = createPipeline(settings, env, buffer)
+  const middleware = createChain(settings.middleware)
+  const { events, emit } = createEvents<PublisherEvents>(['published', 'failed'], env.logger)
+  let closing: Promise<void> | undefined
+
+  function report(error: Error, message: OutgoingMessage | undefined): void {
+    emit('failed', { message, error })
+    if (mode === 'await') return
+    if (onError) guarded(env.logger, 'onError', () => onError(error, message))
+    else env.logger.error({ err: error, uuid: message?.uuid, type: message?.type }, 'A message was not published')
+  }
+
+  function submit(makeDraft: (now: number) => Draft, callOptions: EnvelopeOptions): Promise<PublishResult> {
+    const answer = new Promise<PublishResult>((resolve, reject) => {
+      let message: OutgoingMessage | undefined
+      const fail = (error: unknown): void => {
+        report(toError(error), message)
+        reject(error)
+      }
+      // Past half the buffer a background call waits for its own message, which slows down a loop that awaits it.
+      const answersEarly = mode === 'held' || (mode === 'background' && !buffer.halfFull())
+      const onBuffered = answersEarly ? (uuid: string) => resolve({ uuid, status: 'buffered' }) : undefined
+      try {
+        const draft = makeDraft(env.clock.now())
+        message = draft.message
+        if (closing)
+          throw new StateError('CLOSED', 'The publisher is closed. Close it after the last publish, or create another.')
+        pipeline(draft, callOptions, middleware.entries(), onBuffered).then((result) => {
+          emit('published', { message: draft.message, result })
+          resolve(result)
+        }, fail)
+      } catch (error) {
+        fail(error)
+      }
+    })
+    // Nobody has to await these calls, and the error has been reported.
+    if (mode !== 'await') answer.catch(noop)
+    return answer
+  }
+
+  const publishEnvelope =
+    (kind: Kind) =>
+    (what: Definition | string, data: unknown = {}, callOptions: EnvelopeOptions = {}): Promise<PublishResult> =>
+      submit((now) => draftEnvelope(settings, kind, what, data, callOptions, now), callOptions)
+
+  async function flush(): Promise<void> {
+    const errors = await buffer.flush()
+    if (mode === 'held' && errors.length > 0) throw errors[0]
+  }
+
+  return {
+    publishEvent: publishEnvelope('event'),
+    publishCommand: publishEnvelope('command'),
+    publish: (topic, value, callOptions = {}) =>
+      submit((now) => draftPlain(settings, topic, value, callOptions, now), callOptions),
+    flush,
+    close() {
+      closing ??= flush().finally(env.close)
+      return closing
+    },
+    options: settings,
+    topology: () => topologyOf(settings),
+    middleware: middleware.chain,
+    events,
+  }
+}
+
+function topologyOf({ aws, instance, publisher, publishes }: PublisherOptions): Topology {
+  const topology: Topology = { aws, queues: [], topics: [], sendsTo: [], warnings: [] }
+  if (!publishes)
+    topology.warnings.push(`The publisher "${publisher}" has no "publishes" option, so its topics are unknown.`)
+  for (const each of publishes ?? []) {
+    if (typeof each === 'object' && 'queue' in each) topology.sendsTo.push(each.queue)
+    else topology.topics.push({ name: typeof each === 'string' ? each : topicOf(each, instance) })
+  }
+  return topology
+}
