@@ -1,0 +1,187 @@
+import {
+  type Cancel,
+  childLogger,
+  type Deferred,
+  deferred,
+  formatMs,
+  type HandlerContext,
+  type Logger,
+  type Message,
+  sharedAbort,
+  TimeoutError,
+} from '@circuitry/core'
+import type { Outage, Patient } from './outage.ts'
+import type { Scope } from './scope.ts'
+
+/** How long a handler has to wind down after its signal aborts. Its middleware then gets as long again. */
+export const GRACE_MS = 1000
+
+export interface AttemptInfo extends Pick<HandlerContext, 'queue' | 'attempt' | 'maxAttempts' | 'replay'> {
+  message: Message
+  timeoutMs: number
+}
+
+/** One try at one message: its context, its timeout and its abort. */
+export interface Attempt {
+  readonly ctx: HandlerContext
+  readonly message: Message
+  readonly startedAt: number
+  /** Set while only time or another message can move it on. */
+  waiting: boolean
+  /** Runs the middleware under the timeout. */
+  runChain(chain: () => Promise<void>): Promise<void>
+  /** Runs the handler. After an abort this rejects with the reason, whatever the handler does. */
+  runHandler(handler: () => unknown): Promise<void>
+  /** Stops the timeout while `work` runs. */
+  untimed<Value>(work: () => Promise<Value>): Promise<Value>
+}
+
+export function createAttempt(scope: Scope, outage: Outage, stopping: AbortSignal, info: AttemptInfo): Attempt {
+  const { clock } = scope
+  const { message, timeoutMs } = info
+  // Both are made on first use: most handlers need neither, and an AbortController is slow to make.
+  let controller: AbortController | undefined
+  let logger: Logger | undefined
+  let aborted: { reason: unknown } | undefined
+  let phase: 'before' | 'handling' | 'handled' = 'before'
+  let acked = false
+  let awaitedAck: Deferred<void> | undefined
+  const guards = new Set<{ arm(): void }>()
+
+  let timeLeft = timeoutMs
+  let timedSince = 0
+  let pauses = 1
+  let cancelTimeout: Cancel | undefined
+
+  function resumeTimeout(): void {
+    if (--pauses > 0) return
+    timedSince = clock.now()
+    cancelTimeout = clock.after(timeLeft, () =>
+      abort(
+        new TimeoutError(
+          `The handler took more than ${formatMs(timeoutMs)}${awaitedAck ? ' to call ctx.ack()' : ''}. Raise "timeout" if it needs longer.`,
+        ),
+      ),
+    )
+  }
+
+  function pauseTimeout(): void {
+    if (pauses++ > 0) return
+    cancelTimeout?.()
+    timeLeft -= clock.now() - timedSince
+  }
+
+  async function untimed<Value>(work: () => Promise<Value>): Promise<Value> {
+    pauseTimeout()
+    try {
+      return await work()
+    } finally {
+      resumeTimeout()
+    }
+  }
+
+  function abort(reason: unknown): void {
+    if (aborted) return
+    aborted = { reason }
+    controller?.abort(reason)
+    awaitedAck?.resolve()
+    for (const guard of guards) guard.arm()
+  }
+
+  /** Stops waiting for `work` once `graceMs` have passed since an abort. */
+  function guard(work: unknown, graceMs: number): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      let cancel: Cancel | undefined
+      const settle = (how: (value: unknown) => void) => (value: unknown) => {
+        cancel?.()
+        guards.delete(entry)
+        how(value)
+      }
+      const entry = {
+        arm() {
+          cancel = clock.after(graceMs, () => reject(aborted?.reason))
+        },
+      }
+      guards.add(entry)
+      if (aborted) entry.arm()
+      Promise.resolve(work).then(settle(resolve), settle(reject))
+    })
+  }
+
+  function throwIfAborted(): void {
+    if (aborted) throw aborted.reason
+  }
+
+  const patient: Patient = {
+    // Nothing has been done before the handler starts, so then a shutdown need not sit out an outage.
+    giveUp: () => (phase === 'before' && !aborted ? stopping : ctx.signal),
+    onWait(waiting) {
+      attempt.waiting = waiting
+    },
+  }
+
+  const ctx: HandlerContext = {
+    queue: info.queue,
+    attempt: info.attempt,
+    maxAttempts: info.maxAttempts,
+    replay: info.replay,
+    get signal() {
+      if (!controller) {
+        controller = sharedAbort()
+        if (aborted) controller.abort(aborted.reason)
+      }
+      return controller.signal
+    },
+    get logger() {
+      logger ??= childLogger(scope.logger, { queue: info.queue, type: message.type, uuid: message.uuid })
+      return logger
+    },
+    abort,
+    waitFor: (work) => untimed(() => outage.endure(work, patient)),
+    ack() {
+      acked ||= !aborted
+      awaitedAck?.resolve()
+    },
+  }
+
+  const attempt: Attempt = {
+    ctx,
+    message,
+    waiting: false,
+    startedAt: clock.now(),
+    untimed,
+
+    async runChain(chain) {
+      throwIfAborted()
+      resumeTimeout()
+      try {
+        await guard(chain(), 2 * GRACE_MS)
+        if (phase !== 'handled') throwIfAborted()
+      } catch (error) {
+        throw aborted ? aborted.reason : error
+      } finally {
+        pauseTimeout()
+      }
+    },
+
+    async runHandler(handler) {
+      throwIfAborted()
+      phase = 'handling'
+      const manual = scope.settings.options.ack === 'manual'
+      try {
+        await guard(handler(), GRACE_MS)
+        if (manual && !acked && !aborted) {
+          awaitedAck = deferred()
+          await awaitedAck.promise
+        }
+        throwIfAborted()
+      } catch (error) {
+        const cause = aborted ? aborted.reason : error
+        if (!manual || !acked) throw cause
+        scope.report(cause, message)
+      }
+      phase = 'handled'
+    },
+  }
+  return attempt
+}

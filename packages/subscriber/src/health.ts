@@ -1,0 +1,37 @@
+export interface QueueHealth {
+  name: string
+  paused: boolean
+  /** Time since the last poll that succeeded. Undefined before the first. */
+  lastPollAgeMs: number | undefined
+  /** Why polling fails, while it does. */
+  error: string | undefined
+  /** Messages in hand: running, prefetched, being settled, or parked. */
+  held: number
+  /** Messages that wait in their FIFO group for a backoff or deferral to end. */
+  parked: number
+  /** Messages whose outcome SQS is being told. */
+  settling: number
+}
+
+export interface RunningMessage {
+  queue: string
+  uuid: string
+  type: string | undefined
+  attempt: number
+  runningMs: number
+  /** It waits for its batch to fill, or for a store to come back. */
+  waiting: boolean
+}
+
+export interface Health {
+  state: 'stopped' | 'starting' | 'running' | 'stopping'
+  /** Running, with no failing poll and no store down. A worker that is too busy to poll is healthy. */
+  healthy: boolean
+  /** The greatest of the queues' ages. */
+  lastPollAgeMs: number | undefined
+  /** Why no work is taken, while a store is down. */
+  stalled: string | undefined
+  concurrency: number
+  running: RunningMessage[]
+  queues: QueueHealth[]
+}

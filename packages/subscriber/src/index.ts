@@ -1,0 +1,6 @@
+export type { Settled, SubscriberEvents } from './events.ts'
+export type { Health } from './health.ts'
+export { type MemoryLockOptions, memoryLock } from './memory-lock.ts'
+export type { HandlerOptions, SubscriberOptions } from './options.ts'
+export type { ReplayCounts, ReplayOptions } from './replay.ts'
+export { createSubscriber, type Subscriber } from './subscriber.ts'

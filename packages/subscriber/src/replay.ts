@@ -1,0 +1,149 @@
+import {
+  checkOptions,
+  checkValue,
+  createSender,
+  eachConcurrently,
+  is,
+  noop,
+  type Replayable,
+  type ReplayableMessage,
+  readMessage,
+  requeueStored,
+  type SubscriberMiddleware,
+  sharedAbort,
+  toError,
+} from '@circuitry/core'
+import { createHandling } from './handling.ts'
+import { createOutage } from './outage.ts'
+import { type Blueprint, openScope, type Scope } from './scope.ts'
+import type { Queue } from './settings.ts'
+
+export interface ReplayCounts {
+  /** Handled without an error. */
+  done: number
+  /** Ended with a client error. */
+  rejected: number
+  failed: number
+  /** Sent back to their queue. */
+  requeued: number
+  /** Left as they were: for another subscriber, finished meanwhile, busy elsewhere, or deferred. */
+  skipped: number
+}
+
+export interface ReplayOptions {
+  /** Default: 1, which keeps the order. */
+  concurrency?: number
+  /** Sends the messages back to their queue instead of handling them here. */
+  requeue?: boolean
+  /** Ends the replay after the messages that are running. */
+  signal?: AbortSignal
+  onProgress?(progress: { row: ReplayableMessage; result: keyof ReplayCounts; error: Error | undefined }): void
+}
+
+type Step = (row: ReplayableMessage, queue: Queue) => Promise<{ result: keyof ReplayCounts; error?: Error }>
+
+const RESULTS = {
+  done: 'done',
+  rejected: 'rejected',
+  failed: 'failed',
+  dead: 'failed',
+  deferred: 'skipped',
+  duplicate: 'skipped',
+} as const
+
+// Nobody restarts a replay that hangs, so it sits out a short outage only.
+const OUTAGE_TRIES = 8
+
+const iterable = is.rule(
+  'stored messages, such as store.unprocessed()',
+  (value) => typeof value === 'object' && value !== null && (Symbol.asyncIterator in value || Symbol.iterator in value),
+)
+
+export async function replay(blueprint: Blueprint, rows: Replayable, options: ReplayOptions): Promise<ReplayCounts> {
+  checkValue('replay', 'rows', rows, is.required(iterable))
+  checkOptions('replay', options, {
+    concurrency: is.integer(1),
+    requeue: is.boolean,
+    signal: is.having('an AbortSignal', 'throwIfAborted'),
+    onProgress: is.function,
+  })
+  const middleware = withRecorder(blueprint, rows.middleware)
+  const scope = openScope({ ...blueprint, middleware: () => middleware })
+  const step = options.requeue ? requeuing(scope) : running(scope)
+  const counts: ReplayCounts = { done: 0, rejected: 0, failed: 0, requeued: 0, skipped: 0 }
+
+  async function* untilAborted(): AsyncIterable<ReplayableMessage> {
+    for await (const row of rows) {
+      if (options.signal?.aborted) return
+      yield row
+    }
+  }
+
+  try {
+    await eachConcurrently(untilAborted(), options.concurrency ?? 1, async (row) => {
+      const placed = place(scope, row)
+      const { result, error } = placed ? await step(...placed) : { result: 'skipped' as const, error: undefined }
+      counts[result]++
+      options.onProgress?.({ row, result, error })
+    })
+    return counts
+  } finally {
+    scope.close()
+    await scope.lock?.close?.().catch(noop)
+  }
+}
+
+function withRecorder(
+  { middleware }: Blueprint,
+  recorder: SubscriberMiddleware | undefined,
+): readonly SubscriberMiddleware[] {
+  return !recorder || middleware().some(({ name }) => name === recorder.name)
+    ? middleware()
+    : [recorder, ...middleware()]
+}
+
+/** Where a row belongs. One that Ruby wrote goes to the first queue with a handler for it, as an event or a command. */
+function place({ settings, routes }: Scope, row: ReplayableMessage): [ReplayableMessage, Queue] | undefined {
+  const queues = settings.queues.filter(({ name, family }) => name === (row.queue ?? family))
+  if (row.queue === undefined || row.commandBody !== undefined) {
+    const forms = [row, { ...row, body: row.commandBody ?? row.body }]
+    const takes = (queue: Queue, form: ReplayableMessage): boolean => {
+      try {
+        return routes.find(queue, readMessage(form, settings.options.parse)) !== undefined
+      } catch {
+        return false
+      }
+    }
+    for (const queue of queues) for (const form of forms) if (takes(queue, form)) return [form, queue]
+  }
+  return row.queue !== undefined && queues[0] ? [row, queues[0]] : undefined
+}
+
+function running(scope: Scope): Step {
+  const handling = createHandling(scope, createOutage(scope, noop, OUTAGE_TRIES), sharedAbort().signal)
+  const fresh = { attempt: 1, maxAttempts: Number.POSITIVE_INFINITY, deferrals: 0, replay: true }
+  return async (unread, queue) => {
+    const { outcome, error, message, unhandled } = await handling.handle({
+      ...fresh,
+      queue,
+      unread,
+      queuedAt: scope.clock.now(),
+    })
+    const result = unhandled && outcome === 'done' ? 'skipped' : RESULTS[outcome]
+    if (result === 'failed' || result === 'rejected') scope.report(error, message)
+    return { result, error }
+  }
+}
+
+function requeuing(scope: Scope): Step {
+  const send = createSender(scope.transport, scope.clock)
+  return async (row, { address }) => {
+    try {
+      await requeueStored(send, address, row)
+      return { result: 'requeued' }
+    } catch (error) {
+      scope.report(error)
+      return { result: 'failed', error: toError(error) }
+    }
+  }
+}

@@ -1,0 +1,166 @@
+import {
+  type Chain,
+  checkOptions,
+  checkValue,
+  childLogger,
+  createChain,
+  createEvents,
+  type Definition,
+  defaultLogger,
+  definitionRule,
+  type Events,
+  type Handler,
+  invalidOption,
+  is,
+  loggerFrom,
+  nameOf,
+  parseAddress,
+  quote,
+  type Replayable,
+  StateError,
+  type SubscriberMiddleware,
+  suggest,
+  systemClock,
+  type Topology,
+  topicName,
+  topicOf,
+} from '@circuitry/core'
+import { EVENT_NAMES, type SubscriberEvents } from './events.ts'
+import { createLifecycle, type Lifecycle } from './lifecycle.ts'
+import { memoryLock } from './memory-lock.ts'
+import {
+  type HandlerOptions,
+  handlerRules,
+  type SubscriberOptions,
+  type TypeHandlerOptions,
+  typeHandlerRules,
+} from './options.ts'
+import { type ReplayCounts, type ReplayOptions, replay } from './replay.ts'
+import { createRoutes, labelOf, type Match, type RouteSpec } from './routes.ts'
+import type { Blueprint } from './scope.ts'
+import { resolveSettings } from './settings.ts'
+import { topologyOf } from './topology.ts'
+
+export interface Subscriber extends Lifecycle {
+  /** Handles one type of message. Its data is checked against the definition's schema first. */
+  on<Data>(definition: Definition<unknown, Data>, handler: Handler<NoInfer<Data>>, options?: HandlerOptions): this
+  on<Data = unknown>(type: string, handler: Handler<Data>, options?: TypeHandlerOptions): this
+  /** Handles what comes through a topic, given by name or ARN, unless a handler for its type takes it. */
+  onTopic<Data = unknown>(topic: string, handler: Handler<Data>, options?: HandlerOptions): this
+  /** Handles whatever nothing else takes. */
+  onAny(handler: Handler, options?: HandlerOptions): this
+  /** Runs stored messages through the handlers. It needs no `start()`. */
+  replay(rows: Replayable, options?: ReplayOptions): Promise<ReplayCounts>
+  /** Changes options while stopped. */
+  configure(options: Omit<SubscriberOptions, 'middleware'>): this
+  /** The options as given. */
+  readonly options: Readonly<SubscriberOptions>
+  topology(): Topology
+  readonly middleware: Chain<SubscriberMiddleware>
+  /** The middleware of one handler: a definition's, a type's, `{ topic }`'s, or with `{}` that of `onAny`. */
+  middlewareOf(
+    handler: Definition | string | { topic?: string },
+    options?: { queue?: string },
+  ): Chain<SubscriberMiddleware>
+  /** What each handler takes, and the names of its own middleware. */
+  handlers(): { takes: string; queue: string | undefined; middleware: string[] }[]
+  readonly events: Events<SubscriberEvents>
+}
+
+export function createSubscriber(options: SubscriberOptions): Subscriber {
+  let settings = resolveSettings('createSubscriber', options)
+  const routes = createRoutes()
+  const middleware = createChain(options.middleware)
+  const logger = loggerFrom((level, ...entry) => (settings.options.logger ?? defaultLogger)[level](...entry))
+  const { events, emit } = createEvents<SubscriberEvents>(EVENT_NAMES, childLogger(logger))
+  const ownLock = memoryLock({
+    clock: { now: () => settings.options.clock?.now() ?? Date.now(), after: systemClock.after },
+  })
+
+  const blueprint = (): Blueprint => ({
+    settings,
+    routes,
+    emit,
+    middleware: middleware.entries,
+    lock: (settings.options.lock ?? ownLock) || undefined,
+  })
+  const lifecycle = createLifecycle(blueprint)
+
+  function register(where: string, spec: RouteSpec, handlerOptions: HandlerOptions): Subscriber {
+    checkValue(where, 'handler', spec.handler, is.required(is.function))
+    const known = [...new Set(settings.queues.map(({ family }) => family))]
+    const { queue } = handlerOptions
+    if (queue && !known.includes(nameOf(queue))) {
+      throw invalidOption(`${where}: this subscriber has no queue ${quote(queue)}. ${suggest(queue, known)}`)
+    }
+    routes.add(spec, handlerOptions)
+    return subscriber
+  }
+
+  const subscriber: Subscriber = {
+    ...lifecycle,
+    events,
+    middleware: middleware.chain,
+    get options() {
+      return settings.options
+    },
+
+    on(what: Definition | string, handler: Handler<never>, handlerOptions: TypeHandlerOptions = {}) {
+      return register('on', { ...typeSpec('on', what, handlerOptions), handler: handler as Handler }, handlerOptions)
+    },
+    onTopic(address, handler, handlerOptions = {}) {
+      checkValue('onTopic', 'topic', address, is.required(is.text))
+      checkOptions('onTopic', handlerOptions, handlerRules)
+      const topic = parseAddress({ kind: 'topic', address }).name
+      return register('onTopic', { topic, source: () => address, handler: handler as Handler }, handlerOptions)
+    },
+    onAny(handler, handlerOptions = {}) {
+      checkOptions('onAny', handlerOptions, handlerRules)
+      return register('onAny', { handler }, handlerOptions)
+    },
+
+    replay: (rows, replayOptions = {}) => replay(blueprint(), rows, replayOptions),
+    topology: () => topologyOf(settings, routes.all),
+    handlers: () => routes.all.map(({ label, queue, chain }) => ({ takes: label, queue, middleware: chain.list() })),
+
+    configure(changes) {
+      if (lifecycle.health().state !== 'stopped') {
+        throw new StateError('ALREADY_STARTED', 'A subscriber can be configured only while it is stopped.')
+      }
+      if ('middleware' in changes) throw invalidOption('configure: change middleware through subscriber.middleware.')
+      const replacesQueues = changes.queue || changes.queues ? { queue: undefined, queues: undefined } : {}
+      settings = resolveSettings('configure', { ...settings.options, ...replacesQueues, ...changes })
+      return subscriber
+    },
+
+    middlewareOf(what, { queue } = {}) {
+      const match: Match =
+        typeof what === 'string'
+          ? { type: what }
+          : 'type' in what
+            ? { type: what.type, kind: what.kind }
+            : { topic: what.topic && nameOf(what.topic) }
+      const route = routes.registered(match, queue)
+      if (!route) throw invalidOption(`middlewareOf: there is no handler for ${labelOf(match)}. Register it first.`)
+      return route.chain
+    },
+  }
+  return subscriber
+}
+
+function typeSpec(where: string, what: Definition | string, options: TypeHandlerOptions): Omit<RouteSpec, 'handler'> {
+  checkValue(where, 'definition', what, is.required(is.either(definitionRule, is.text)))
+  if (typeof what !== 'string') {
+    checkOptions<HandlerOptions>(where, options, handlerRules)
+    return { type: what.type, kind: what.kind, schema: what.schema, source: (instance) => topicOf(what, instance) }
+  }
+  checkOptions(where, options, typeHandlerRules)
+  const { publisher, kind, topic } = options
+  if (topic) return { type: what, kind, source: () => topic }
+  if (!publisher) return { type: what, kind }
+  return {
+    type: what,
+    kind,
+    source: (instance) => topicName({ kind: kind ?? 'event', publisher, type: what }, { instance }),
+  }
+}

@@ -1,0 +1,31 @@
+import type { QueueSpec, SubscriptionSpec, Topology } from '@circuitry/core'
+import type { Route } from './routes.ts'
+import type { Settings } from './settings.ts'
+
+/** The queues and subscriptions that follow from the handlers. */
+export function topologyOf({ options, queues }: Settings, routes: readonly Route[]): Topology {
+  const first = queues[0]?.family
+  const specs = queues.map((queue): QueueSpec => {
+    // A topic subscribed to every queue would deliver each message several times.
+    const own = routes.filter((route) => (route.queue ?? first) === queue.name)
+    return { ...options.provision, name: queue.address, topics: subscriptionsOf(own, options.instance) }
+  })
+  const warnings = routes
+    .filter((route) => route.type !== undefined && !route.source)
+    .map(({ label }) => `The handler for ${label} names no publisher or topic, so nothing is subscribed for it.`)
+  return { aws: options.aws, queues: specs, topics: [], sendsTo: [], warnings }
+}
+
+function subscriptionsOf(routes: readonly Route[], instance: string | undefined): SubscriptionSpec[] {
+  const topics = new Set(routes.flatMap((route) => route.source?.(instance) ?? []))
+  return [...topics].map((topic) => {
+    // A handler without a topic of its own may be waiting for its type on any of them.
+    const takers = routes.filter((route) => (route.source?.(instance) ?? topic) === topic)
+    if (takers.some(({ type }) => type === undefined)) return { topic }
+    const types = takers.flatMap(({ kind, type }) => [
+      ...(kind ? [kind] : ['event', 'command']).map((each) => `${each}_${type}`),
+      `${type}`,
+    ])
+    return { topic, types: [...new Set(types)].sort() }
+  })
+}
