@@ -1,0 +1,26 @@
+export { borrowDatabase, type PostgresOptions, postgresRules } from './connection.ts'
+export type { PruneOptions } from './inbox/prune.ts'
+export { type MessageFilter, type MessageQuery, pageStatement } from './inbox/query.ts'
+export type { StoreMessagesOptions } from './inbox/record.ts'
+export { fromRow, type StoredMessage } from './inbox/row.ts'
+export type { TransactionContext } from './inbox/transactional.ts'
+export { type MemcachedLockOptions, memcachedLock } from './locks/memcached.ts'
+export { prefixRule } from './locks/options.ts'
+export { type PostgresLockOptions, postgresLock } from './locks/postgres.ts'
+export { type RedisLockOptions, redisLock } from './locks/redis.ts'
+export { type OutboxFilter, type OutboxMessage, stateOf } from './outbox/outbox.ts'
+export type { Relay, RelayOptions } from './outbox/relay.ts'
+export { type Database, EXPIRE_IF_IDLE, type Run } from './postgres/database.ts'
+export { asOutage, DatabaseError } from './postgres/errors.ts'
+export { createSweeper } from './postgres/sweep.ts'
+export * from './postgres/values.ts'
+export { connectRedis, type RedisOptions, redisRules } from './redis.ts'
+export {
+  type AnyStore,
+  createStore,
+  internalsOf,
+  type Store,
+  type StoredMessages,
+  type StoreOptions,
+  storeMessages,
+} from './store.ts'

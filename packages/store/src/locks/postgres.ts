@@ -1,0 +1,57 @@
+import { checkOptions, type Lock } from '@circuitry/core'
+import { sql } from 'kysely'
+import { borrowDatabase, type PostgresOptions, postgresRules } from '../connection.ts'
+import { createSweeper } from '../postgres/sweep.ts'
+import { safeKey } from '../postgres/values.ts'
+import { LOCK_PREFIX, type SharedLockOptions, sharedLockRules } from './options.ts'
+
+export interface PostgresLockOptions<Tables = unknown> extends SharedLockOptions, PostgresOptions<Tables> {}
+
+/** Locks as rows of a table that `migrate` makes. They are not advisory locks, so they work behind any pooler. */
+export function postgresLock<Tables>(given: PostgresLockOptions<Tables>): Lock {
+  const options = given as PostgresLockOptions
+  checkOptions('postgresLock', options, { ...sharedLockRules, ...postgresRules })
+  const { softTtl, hardTtl, prefix = LOCK_PREFIX } = options
+  const database = borrowDatabase('postgresLock', options)
+  const { run, now } = database
+  const table = database.table('locks')
+  const sweep = createSweeper(database, 'locks')
+  const live = (key: string) => sql`key = ${prefix + safeKey(key)} and expires_at > ${now()}`
+
+  return {
+    softTtl,
+    hardTtl,
+    async acquire(key, owner, ttlMs) {
+      const [row] = await run(sql<{ state: 'acquired' | 'done' | 'busy' }>`
+        with taken as (
+          insert into ${table} as l (key, owner, expires_at) values (${prefix + safeKey(key)}, ${owner}, ${now(ttlMs)})
+          on conflict (key) do update set owner = excluded.owner, expires_at = excluded.expires_at
+          where l.expires_at <= ${now()} or l.owner = excluded.owner
+          returning 1
+        )
+        select case when exists(select from taken) then 'acquired'
+          when exists(select from ${table} where ${live(key)} and owner is null) then 'done' else 'busy' end as state`)
+      sweep()
+      return row?.state ?? 'busy'
+    },
+    async renew(key, owner, ttlMs) {
+      const renewed = await run(
+        sql`update ${table} set expires_at = ${now(ttlMs)} where ${live(key)} and owner = ${owner} returning 1`,
+      )
+      return renewed.length > 0
+    },
+    async complete(key, owner, ttlMs) {
+      const owned = await run(sql`
+        with hard as (
+          insert into ${table} (key, owner, expires_at) values (${prefix + safeKey(key)}, null, ${now(ttlMs)})
+          on conflict (key) do update set owner = null, expires_at = excluded.expires_at
+        )
+        select 1 from ${table} where ${live(key)} and owner = ${owner}`)
+      return owned.length > 0
+    },
+    async release(key, owner) {
+      await run(sql`delete from ${table} where ${live(key)} and owner = ${owner}`)
+    },
+    close: database.close,
+  }
+}

@@ -1,0 +1,119 @@
+import type { Destination } from '@circuitry/core'
+import { type RawBuilder, sql } from 'kysely'
+import { type Database, EXPIRE_IF_IDLE } from '../postgres/database.ts'
+import { dateOf, epochMs, recordset } from '../postgres/values.ts'
+
+export interface ClaimedRow {
+  id: string
+  uuid: string
+  lane: string | null
+  destination_kind: Destination['kind']
+  destination: string
+  message: string
+  attempts: number
+}
+
+/** A row that was not sent. Without an error it was not tried, and goes back as it was. */
+export interface Unsent {
+  id: string
+  error?: string
+  backoff_ms?: number
+  park?: boolean
+}
+
+/** The relay's bookkeeping. Rows are found by their state and never by a last id, so one that commits late is not missed. */
+export interface Claims {
+  /** The rows of one lane come in order. */
+  take(token: string): Promise<ClaimedRow[]>
+  settle(token: string, sent: string[], unsent: Unsent[]): Promise<void>
+  nextDue(): Promise<Date | undefined>
+}
+
+const LOOSE_ROWS = 500
+const LANES = 100
+const ROWS_PER_LANE = 10
+const LANE_LOCK = 0x6f757462
+
+export function createClaims(database: Database, leaseMs: number): Claims {
+  const { run, now } = database
+  const table = database.table('outbox')
+  let lastLane = ''
+
+  const claim = (token: string, ids: RawBuilder<unknown>): RawBuilder<ClaimedRow> => sql`
+    with claimed as (
+      update ${table} set claimed_by = ${token}, held_until = ${now(leaseMs)} where id = any(array(${ids})) returning *
+    )
+    select c.id::text, uuid, lane, destination_kind, destination, message, attempts from claimed c order by c.id`
+
+  const looseRows = (): RawBuilder<unknown> => sql`
+    select id from ${table}
+    where lane is null and parked_at is null and due_at <= ${now()} and (held_until is null or held_until <= ${now()})
+    order by due_at, id`
+
+  /** Lanes with a row that is due and none that is claimed, backing off or parked. It hops from one to the next by index. */
+  const freeLanes = (after: string): RawBuilder<unknown> => sql`
+    with recursive lanes(lane) as (
+      select min(lane) from ${table} where lane > ${after}
+      union all
+      select (select min(lane) from ${table} where lane > lanes.lane) from lanes where lane is not null
+    )
+    select lane from lanes
+    where (select true from ${table} o where o.lane = lanes.lane and due_at <= ${now()} order by id limit 1)
+      and (select true from ${table} o where o.lane = lanes.lane and held_until > ${now()} limit 1) is null`
+
+  function takeLanes(token: string): Promise<ClaimedRow[]> {
+    return database.transaction(async (runLocked) => {
+      // Relays choose lanes one after the other, each seeing the last one's claims. Sending is not serialised.
+      await runLocked(
+        sql`select ${EXPIRE_IF_IDLE}, pg_advisory_xact_lock(${sql.lit(LANE_LOCK)}, hashtext(${database.tableName('outbox')}))::text`,
+      )
+      const choose = (after: string) => runLocked(sql<{ lane: string }>`${freeLanes(after)} limit ${LANES}`)
+      let lanes = await choose(lastLane)
+      if (lanes.length === 0 && lastLane !== '') lanes = await choose('')
+      // Going round keeps busy lanes early in the alphabet from starving the rest.
+      lastLane = lanes.length === LANES ? (lanes.at(-1)?.lane ?? '') : ''
+      if (lanes.length === 0) return []
+      return runLocked(
+        claim(
+          token,
+          sql`select heads.id from ${recordset(lanes, 'lane text')}, lateral (
+            select id from ${table} where lane = given.lane and due_at <= ${now()} order by id limit ${ROWS_PER_LANE}
+          ) as heads`,
+        ),
+      )
+    })
+  }
+
+  return {
+    async take(token) {
+      const [work] = await run(sql<{ loose: boolean; lanes: boolean }>`
+        select (${looseRows()} limit 1) is not null as loose, exists(${freeLanes('')}) as lanes`)
+      const loose = work?.loose
+        ? await run(claim(token, sql`${looseRows()} limit ${LOOSE_ROWS} for update skip locked`))
+        : []
+      return work?.lanes ? [...loose, ...(await takeLanes(token))] : loose
+    },
+
+    async nextDue() {
+      const [row] = await run(sql<{ at: string | null }>`
+        select ${epochMs('at')} as at from (
+          select min(greatest(due_at, held_until)) as at from ${table}
+          where parked_at is null and greatest(due_at, held_until) > ${now()}
+        ) as next`)
+      return dateOf(row?.at ?? null)
+    },
+
+    async settle(token, sent, unsent) {
+      await run(sql`
+        with sent as (delete from ${table} where id = any(${`{${sent.join(',')}}`}::text::bigint[]))
+        update ${table} o set
+          claimed_by = null,
+          attempts = attempts + (given.error is not null)::integer,
+          last_error = coalesce(given.error, last_error),
+          parked_at = case when given.park then ${now()} end,
+          held_until = case when given.park then 'infinity' else ${now(sql`given.backoff_ms`)} end
+        from ${recordset(unsent, 'id bigint, error text, backoff_ms float8, park boolean')}
+        where o.id = given.id and o.claimed_by = ${token}`)
+    },
+  }
+}

@@ -1,0 +1,100 @@
+import type { TableName } from './database.ts'
+
+/** Names for one table's statements, quoted. */
+export interface Names {
+  table: string
+  index(suffix: string): string
+}
+
+export interface Migration {
+  table: TableName
+  version: number
+  statements(names: Names): string[]
+}
+
+/** A released migration never changes. Each can be run again without harm, since other tools may run them too. */
+export const MIGRATIONS: readonly Migration[] = [
+  {
+    table: 'messages',
+    version: 1,
+    statements: ({ table, index }) => [
+      // First cyclone_lariat's own table, so that a new table and an adopted one end up alike.
+      `create table if not exists ${table} (
+  uuid uuid primary key,
+  type text not null,
+  version integer not null,
+  publisher text not null,
+  data json not null,
+  client_error_message text,
+  client_error_details json,
+  sent_at timestamp,
+  received_at timestamp not null default (now() at time zone 'utc'),
+  processed_at timestamp
+)`,
+      `alter table ${table}
+  add column if not exists kind text,
+  add column if not exists queue text not null default '',
+  add column if not exists topic text,
+  add column if not exists request_id text,
+  add column if not exists body text,
+  add column if not exists extras text,
+  add column if not exists attempts integer not null default 0,
+  add column if not exists last_error text,
+  add column if not exists claimed_by text,
+  add column if not exists claimed_until timestamptz`,
+      `do $$
+declare
+  old_key record;
+begin
+  select conname, cardinality(conkey) as columns into old_key
+  from pg_constraint where conrelid = '${table}'::regclass and contype = 'p';
+  if old_key.columns = 2 then return; end if;
+  if found then execute format('alter table ${table} drop constraint %I', old_key.conname); end if;
+  alter table ${table} add primary key (uuid, queue);
+end $$`,
+      `create index if not exists ${index('by_time')} on ${table} (received_at, uuid, queue)`,
+      `create index if not exists ${index('unprocessed')} on ${table} (received_at, uuid, queue) where processed_at is null`,
+      `create index if not exists ${index('client_errors')} on ${table} (received_at, uuid, queue)
+  where client_error_message is not null`,
+      `create index if not exists ${index('by_request')} on ${table} (request_id) where request_id is not null`,
+    ],
+  },
+  {
+    table: 'locks',
+    version: 1,
+    statements: ({ table, index }) => [
+      `create table if not exists ${table} (
+  key text primary key,
+  owner text, -- null in a hard lock
+  expires_at timestamptz not null
+)`,
+      `create index if not exists ${index('by_expiry')} on ${table} (expires_at)`,
+    ],
+  },
+  {
+    table: 'outbox',
+    version: 1,
+    statements: ({ table, index }) => [
+      `create table if not exists ${table} (
+  id bigint generated always as identity primary key,
+  uuid text not null,
+  type text,
+  destination_kind text not null,
+  destination text not null,
+  lane text, -- the destination and group of a FIFO message
+  message text not null,
+  created_at timestamptz not null,
+  due_at timestamptz not null,
+  attempts integer not null default 0,
+  last_error text,
+  parked_at timestamptz,
+  claimed_by text,
+  held_until timestamptz -- the end of a claim or a backoff
+)`,
+      `create index if not exists ${index('due')} on ${table} (due_at, id) where lane is null and parked_at is null`,
+      `create index if not exists ${index('lanes')} on ${table} (lane, id) where lane is not null`,
+      `create index if not exists ${index('held')} on ${table} (lane) where lane is not null and held_until is not null`,
+      `create index if not exists ${index('by_uuid')} on ${table} (uuid)`,
+    ],
+  },
+]

@@ -1,0 +1,128 @@
+import { createHash } from 'node:crypto'
+import {
+  createTracker,
+  invalidOption,
+  is,
+  messageOf,
+  type Rules,
+  systemClock,
+  UnavailableError,
+  within,
+} from '@circuitry/core'
+
+type Argument = string | number
+
+/** The part of an ioredis client or cluster that is used. */
+export interface RedisClient {
+  eval(script: string, keys: number, ...args: Argument[]): Promise<unknown>
+  evalsha(sha: string, keys: number, ...args: Argument[]): Promise<unknown>
+  info(section: string): Promise<string>
+  readonly isCluster?: boolean
+}
+
+/** Give one of these. */
+export interface RedisOptions {
+  url?: string
+  /** The URLs of some nodes of a Redis Cluster. */
+  cluster?: readonly string[]
+  /** Your own ioredis client or cluster. It is never closed. */
+  client?: RedisClient
+}
+
+export interface RedisConnection {
+  /** Makes a Lua script callable. It touches one key, so that it runs on a cluster too. */
+  script(source: string): (key: string, ...args: Argument[]) => Promise<unknown>
+  info(section: string): Promise<string>
+  /** A later call connects again. */
+  close(): Promise<void>
+}
+
+const url = is.url('redis', 'rediss')
+export const redisRules: Rules<RedisOptions> = {
+  url,
+  cluster: is.listOf(url),
+  client: is.having('an ioredis client', 'evalsha'),
+}
+
+const DEADLINE_MS = 5000
+
+interface OwnClient extends RedisClient {
+  disconnect(): void
+  on(event: 'error', listener: (error: Error) => void): unknown
+}
+
+async function connect({ url, cluster = [] }: RedisOptions): Promise<OwnClient> {
+  const { Cluster, Redis } = await import('ioredis')
+  // A command fails with its connection, so that the subscriber learns of the outage and does the waiting itself.
+  const settings = { maxRetriesPerRequest: 0, connectTimeout: DEADLINE_MS }
+  const retryMs = (tries: number): number => Math.min(1000, tries * 100)
+  if (url) return new Redis(url, { ...settings, retryStrategy: retryMs, enableAutoPipelining: true })
+  const seeds = cluster.map((each) => new URL(each))
+  const [{ username, password, protocol }] = seeds as [URL]
+  const nodes = seeds.map(({ hostname, port }) => ({ host: hostname, port: Number(port || 6379) }))
+  const login = {
+    username: decodeURIComponent(username) || undefined,
+    password: decodeURIComponent(password) || undefined,
+  }
+  return new Cluster(nodes, {
+    clusterRetryStrategy: retryMs,
+    redisOptions: { ...settings, ...login, tls: protocol === 'rediss:' ? {} : undefined },
+  })
+}
+
+export function connectRedis(where: string, options: RedisOptions): RedisConnection {
+  if ([options.url, options.cluster?.length, options.client].filter(Boolean).length !== 1) {
+    throw invalidOption(`${where}: give exactly one of "url", "cluster" and "client". Is REDIS_URL set?`)
+  }
+  if (![options.url ?? [], options.cluster ?? []].flat().every((each) => URL.canParse(each))) {
+    throw invalidOption(`${where}: the URL is malformed. Percent-encode special characters in its password.`)
+  }
+  const calls = createTracker()
+  let own: Promise<OwnClient> | undefined
+  let connectionError: Error | undefined
+
+  function client(): RedisClient | Promise<RedisClient> {
+    if (options.client) return options.client
+    own ??= connect(options).then((opened) => {
+      opened.on('error', (error) => (connectionError = error))
+      return opened
+    })
+    return own
+  }
+
+  function call<Value>(command: (client: RedisClient) => Promise<Value>): Promise<Value> {
+    const work = (async () => command(await client()))()
+    const answer = within(systemClock, DEADLINE_MS, work, () => new Error('no answer')).catch((error: Error) => {
+      // ioredis reports why a connection failed only as an event.
+      const cause = error.name === 'ReplyError' ? error : (connectionError ?? error)
+      // Not the error itself: ioredis attaches the failed command, and AUTH's arguments are the password.
+      throw new UnavailableError(`Redis is unavailable (${messageOf(cause)}). Check its URL and that it is running.`, {
+        cause: new Error(messageOf(cause)),
+      })
+    })
+    calls.add(answer)
+    return answer
+  }
+
+  return {
+    script(source) {
+      const sha = createHash('sha1').update(source).digest('hex')
+      return (key, ...args) =>
+        call((redis) =>
+          redis.evalsha(sha, 1, key, ...args).catch((error: unknown) => {
+            if (!messageOf(error).startsWith('NOSCRIPT')) throw error
+            return redis.eval(source, 1, key, ...args)
+          }),
+        )
+    },
+    info: (section) => call((redis) => redis.info(section)),
+    async close() {
+      const closing = own
+      own = undefined
+      // Another subscriber may share this connection and be in mid-call.
+      if (calls.size > 0)
+        await within(systemClock, DEADLINE_MS, calls.idle(), () => new Error('still busy')).catch(() => {})
+      ;(await closing)?.disconnect()
+    },
+  }
+}

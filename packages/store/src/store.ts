@@ -1,0 +1,125 @@
+import {
+  checkOptions,
+  checkValue,
+  type Duration,
+  type Handler,
+  invalidOption,
+  is,
+  type SubscriberMiddleware,
+  toMs,
+} from '@circuitry/core'
+import { createInbox } from './inbox/inbox.ts'
+import { type PruneOptions, prune } from './inbox/prune.ts'
+import {
+  checkQuery,
+  countMessages,
+  filterRules,
+  type MessageFilter,
+  type MessageQuery,
+  streamMessages,
+} from './inbox/query.ts'
+import { createRecorder, type Recorder, type StoreMessagesOptions } from './inbox/record.ts'
+import type { StoredMessage } from './inbox/row.ts'
+import { createTransactional, type TransactionalHandler } from './inbox/transactional.ts'
+import { createOutbox, type StoreOutbox } from './outbox/outbox.ts'
+import { createRelay, type Relay, type RelayOptions } from './outbox/relay.ts'
+import { type Database, type DatabaseOptions, databaseRules, openDatabase } from './postgres/database.ts'
+import { migrate, migrationSql, pendingMigrations } from './postgres/migrate.ts'
+
+export interface StoreOptions<Tables = unknown> extends DatabaseOptions<Tables> {
+  /** How long the row of a worker that died stays claimed. A live worker renews it. Default: 30 seconds. */
+  claimTtl?: Duration
+  /** Wakes relays in other processes with NOTIFY, which makes Postgres serialise those commits. Default: true. */
+  notify?: boolean
+}
+
+/** Rows, fetched a page at a time. It can be iterated again, and passed to `subscriber.replay()`. */
+export interface StoredMessages extends AsyncIterable<StoredMessage> {
+  count(): Promise<number>
+  /** Lets a replay mark the rows even if the subscriber does not store messages. */
+  readonly middleware: SubscriberMiddleware
+}
+
+/** `Tables` is your Kysely schema. It types `ctx.tx`. */
+export interface Store<Tables = unknown> {
+  /** Creates or updates the tables, and gives the migrations that it ran. Any number may run at once. */
+  migrate(): Promise<string[]>
+  pendingMigrations(): Promise<string[]>
+  /** All migrations as one script, for another tool. It can be run more than once. */
+  migrationSql(): string
+  messages(query?: MessageQuery): StoredMessages
+  unprocessed(filter?: MessageFilter): StoredMessages
+  withClientErrors(filter?: MessageFilter): StoredMessages
+  /** Commits the handler's writes, what it publishes with `{ tx: ctx.tx }` and the processed mark together. */
+  transactional<Data>(handler: TransactionalHandler<Data, Tables>): Handler<Data>
+  readonly outbox: StoreOutbox
+  /** Sends what is in the outbox. Any number may run. */
+  relay(options?: RelayOptions): Relay
+  /** Deletes old finished rows in small batches, and gives their number. */
+  prune(options: PruneOptions): Promise<number>
+  /** Closes the pool, if it was made from `url`. */
+  close(): Promise<void>
+}
+
+/** Any store, whatever its tables. */
+export type AnyStore = Omit<Store, 'transactional'>
+
+const internals = new WeakMap<AnyStore, { database: Database; recorder: Recorder }>()
+
+export function internalsOf(where: string, store: AnyStore | undefined): { database: Database; recorder: Recorder } {
+  const found = store && internals.get(store)
+  if (!found) throw invalidOption(`${where} needs a store. Make one with createStore() from "circuitry/store".`)
+  return found
+}
+
+export function createStore<Tables = unknown>(options: StoreOptions<Tables>): Store<Tables> {
+  const settings = options as StoreOptions
+  checkOptions('createStore', settings, { ...databaseRules, claimTtl: is.duration('1s'), notify: is.boolean })
+  const database = openDatabase('createStore', settings)
+  const inbox = createInbox(database, toMs(options.claimTtl ?? '30s'))
+  const recorder = createRecorder(inbox)
+  const transactional = createTransactional(database, inbox, recorder)
+  const outbox = createOutbox(database, options.notify ?? true)
+
+  function messages(query: MessageQuery = {}): StoredMessages {
+    checkQuery('messages', query)
+    return {
+      [Symbol.asyncIterator]: () => streamMessages(database, query),
+      count: () => countMessages(database, query),
+      middleware: storeMessages(store),
+    }
+  }
+
+  const inState =
+    (where: string, state: StoredMessage['state']) =>
+    (filter: MessageFilter = {}): StoredMessages => {
+      checkOptions(where, filter, filterRules)
+      return messages({ ...filter, state })
+    }
+
+  const store: Store<Tables> = {
+    migrate: () => migrate(database),
+    pendingMigrations: () => pendingMigrations(database),
+    migrationSql: () => migrationSql(database),
+    messages,
+    unprocessed: inState('unprocessed', 'unprocessed'),
+    withClientErrors: inState('withClientErrors', 'rejected'),
+    transactional(handler) {
+      checkValue('transactional', 'handler', handler, is.required(is.function))
+      return transactional(handler)
+    },
+    outbox: outbox.outbox,
+    relay: (relayOptions = {}) => createRelay(database, outbox, relayOptions),
+    prune: (pruneOptions) => prune(database, pruneOptions),
+    close: database.close,
+  }
+  internals.set(store, { database, recorder })
+  return store
+}
+
+/** Saves each message before its handler runs, and records how it ended. A processed row makes a repeat a duplicate. */
+export function storeMessages(store: AnyStore, options: StoreMessagesOptions = {}): SubscriberMiddleware {
+  checkOptions('storeMessages', options, { beforeSave: is.function, onReceive: is.function, onError: is.function })
+  const { recorder } = internalsOf('storeMessages', store)
+  return { name: 'storeMessages', run: (message, ctx, next) => recorder.record(message, ctx, options, () => next()) }
+}
