@@ -1,0 +1,185 @@
+import { existsSync } from 'node:fs'
+import { join, relative, resolve } from 'node:path'
+import {
+  type AwsOptions,
+  checkAwsOptions,
+  checkOptions,
+  compact,
+  type Duration,
+  environmentName,
+  invalidOption,
+  is,
+  type QueueSettings,
+  type QueueSpec,
+  quote,
+  readYamlFile,
+  type Variables,
+} from '@circuitry/core'
+import { readSections, type Section } from './sections.ts'
+import { type Reader, readerOf } from './values.ts'
+
+export interface LoadConfigOptions {
+  /** Default: `circuitry.yml` and `shoryuken.yml`, in `cwd` or its `config` folder. */
+  file?: string
+  /** Default: `CIRCUITRY_ENV`, then `NODE_ENV`, then `development`. */
+  env?: string
+  cwd?: string
+  /** Default: `process.env`. */
+  variables?: Record<string, string | undefined>
+}
+
+/** Each part is ready to spread into the options of the function that it is named for. */
+export interface Config {
+  files: string[]
+  environment: string
+  publisher: { aws: AwsOptions; publishes?: string[]; mode?: 'background' | 'held' }
+  subscriber: {
+    aws: AwsOptions
+    queues?: { name: string; weight: number }[]
+    order?: 'weighted' | 'strict'
+    concurrency?: number
+    delay?: Duration
+    waitTime?: Duration
+    shutdownTimeout?: Duration
+  }
+  provision: { aws: AwsOptions; queues: QueueSpec[]; topics: string[] }
+  /** For `circuitry work`. */
+  work: {
+    app?: string
+    queues?: { name: string; weight: number }[]
+    logFile?: string
+    pidFile?: string
+    verbose?: boolean
+    processes?: number
+    healthPort?: number
+  }
+}
+
+export function findConfigFiles(cwd: string): string[] {
+  const places = (name: string): string[] =>
+    ['.', 'config'].flatMap((folder) =>
+      ['yml', 'yaml', 'yml.erb'].map((ending) => join(cwd, folder, `${name}.${ending}`)),
+    )
+  return ['circuitry', 'shoryuken'].flatMap((name) => places(name).find(existsSync) ?? [])
+}
+
+/** Variables beat the file. */
+function awsOf(file: string, read: Reader, variables: Variables): AwsOptions {
+  const [accessKeyId, secretAccessKey, sessionToken] = ['access_key', 'secret_key', 'session_token'].map(read.text)
+  const fromFile = !read.boolean('use_iam_profile') && !variables.AWS_ACCESS_KEY_ID && !variables.AWS_PROFILE
+  if (fromFile && !accessKeyId !== !secretAccessKey)
+    throw invalidOption(`${file}: give both "access_key" and "secret_key", or neither.`)
+  const aws = compact<AwsOptions>({
+    region: variables.AWS_REGION || read.text('region'),
+    endpoint: variables.AWS_ENDPOINT_URL || read.text('endpoint'),
+    accountId: read.text('account_id'),
+    // A function, so that logging the config does not print them.
+    credentials:
+      fromFile && accessKeyId && secretAccessKey
+        ? async () => ({ accessKeyId, secretAccessKey, sessionToken })
+        : undefined,
+  })
+  checkAwsOptions(aws)
+  return aws
+}
+
+function build(
+  file: string,
+  sections: Record<'publisher' | 'subscriber', Section>,
+  variables: Variables,
+): Omit<Config, 'files' | 'environment'> {
+  const [publisher, read] = [readerOf(file, sections.publisher), readerOf(file, sections.subscriber)]
+  if (read.boolean('daemon'))
+    throw invalidOption(`${file}: "daemon" is not supported. Run the worker under systemd or in a container.`)
+  const aws = awsOf(file, read, variables)
+  const publisherAws = awsOf(file, publisher, variables)
+  const queueName = read.text('queue_name')
+  const queues = read.weighted('queues') ?? (queueName ? [{ name: queueName, weight: 1 }] : undefined)
+  const publishes = publisher.names('topic_names')
+  const subscribed = read.names('topic_names')
+  if (!queueName && subscribed?.some((topic) => !publishes?.includes(topic))) {
+    throw invalidOption(`${file}: the subscriber has "topic_names" but no "queue_name".`)
+  }
+  const settings = compact<QueueSettings>({
+    maxReceiveCount: read.integer('max_receive_count'),
+    visibilityTimeout: read.duration('visibility_timeout'),
+    retention: read.duration('retention'),
+    raw: read.boolean('raw'),
+    tags: read.tags('tags'),
+  })
+  const own = queueName
+    ? [
+        compact({
+          ...settings,
+          name: queueName,
+          deadLetterQueue: read.text('dead_letter_queue_name'),
+          topics: subscribed,
+        }),
+      ]
+    : []
+  const others = (queues ?? []).filter(({ name }) => name !== queueName).map(({ name }) => ({ ...settings, name }))
+
+  return {
+    publisher: compact({
+      aws: publisherAws,
+      publishes,
+      mode: publisher.choice('async_strategy', { fork: 'background', thread: 'background', batch: 'held' } as const),
+    }),
+    subscriber: compact({
+      aws,
+      queues,
+      order: read.choice('polling_strategy', { weighted_round_robin: 'weighted', strict_priority: 'strict' } as const),
+      concurrency: read.integer('concurrency'),
+      delay: read.duration('delay'),
+      waitTime: read.duration('wait_time_seconds'),
+      shutdownTimeout: read.duration('timeout'),
+    }),
+    provision: { aws: { ...publisherAws, ...aws }, queues: [...own, ...others], topics: publishes ?? [] },
+    work: compact({
+      app: read.text('require'),
+      queues: read.weighted('queues'),
+      logFile: read.text('logfile'),
+      pidFile: read.text('pidfile'),
+      verbose: read.boolean('verbose'),
+      processes: read.integer('processes'),
+      healthPort: read.integer('health_port'),
+    }),
+  }
+}
+
+/** Reads the `circuitry.yml` of Ruby's Circuitry, a Shoryuken worker file, or both. */
+export async function loadConfig(options: LoadConfigOptions = {}): Promise<Config> {
+  checkOptions('loadConfig', options, { file: is.text, env: is.text, cwd: is.text, variables: is.object })
+  const { cwd = process.cwd(), variables = process.env } = options
+  const files = options.file ? [resolve(cwd, options.file)] : findConfigFiles(cwd)
+  if (files.length === 0)
+    throw invalidOption(`There is no circuitry.yml or shoryuken.yml in ${cwd} or its config folder.`)
+  const environment = environmentName(options.env, variables)
+  const shown = files.map((file) => options.file ?? relative(cwd, file)).join(' and ')
+
+  const sections = { publisher: {}, subscriber: {} }
+  const environments: string[] = []
+  for (const file of files) {
+    const found = readSections(
+      options.file ?? relative(cwd, file),
+      await readYamlFile(file, variables, { typed: false }),
+      environment,
+    )
+    Object.assign(sections.publisher, found.publisher)
+    Object.assign(sections.subscriber, found.subscriber)
+    environments.push(...found.environments)
+  }
+  const config = build(shown, sections, variables)
+
+  const empty = config.provision.queues.length + config.provision.topics.length === 0
+  if (
+    environments.length > 0 &&
+    !environments.includes(environment) &&
+    (empty || options.env || variables.CIRCUITRY_ENV)
+  ) {
+    throw invalidOption(
+      `${shown} has no section for the environment ${quote(environment)}. It has: ${environments.map(quote).join(', ')}. Choose one with --env.`,
+    )
+  }
+  return { files, environment, ...config }
+}

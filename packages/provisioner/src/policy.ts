@@ -1,0 +1,157 @@
+import { invalidOption, isRecord, nameOf } from '@circuitry/core'
+
+type OneOrMany<Item> = Item | Item[]
+
+export interface Statement {
+  Sid?: string
+  Effect?: string
+  Principal?: unknown
+  Action?: OneOrMany<string>
+  Resource?: unknown
+  Condition?: Record<string, Record<string, unknown>>
+}
+
+export interface Policy {
+  Version?: string
+  Statement?: OneOrMany<Statement>
+}
+
+const SID = 'CircuitryTopics'
+const MAX_POLICY_BYTES = 8192
+const MAX_STATEMENTS = 20
+const MAX_CONDITIONS = 10
+
+const listOf = <Item>(value: OneOrMany<Item> | undefined): Item[] =>
+  value === undefined ? [] : Array.isArray(value) ? value : [value]
+
+export function matchesPattern(pattern: string, text: string): boolean {
+  const source = pattern
+    .replace(/[.+^${}()|[\]\\]/g, '\\$&')
+    .replaceAll('*', '.*')
+    .replaceAll('?', '.')
+  return new RegExp(`^${source}$`).test(text)
+}
+
+function parse(queueArn: string, json: string | undefined): Policy {
+  try {
+    const policy: unknown = JSON.parse(json || '{}')
+    if (isRecord(policy)) return policy
+  } catch {}
+  throw invalidOption(`The policy of "${nameOf(queueArn)}" is not a JSON object. Repair or remove it first.`)
+}
+
+function conditionsOf({ Condition = {} }: Statement): { operator: string; key: string; values: string[] }[] {
+  return Object.entries(Condition).flatMap(([operator, tests]) =>
+    Object.entries(tests).map(([key, values]) => ({
+      operator,
+      key: key.toLowerCase(),
+      values: listOf(values).map(String),
+    })),
+  )
+}
+
+const isPositive = (operator: string): boolean => /^(For\w+:)?(Arn|String)(Equals|Like)$/.test(operator)
+
+/** The topics in a statement that is ours to rewrite: our own, or one that Ruby's Circuitry or cyclone_lariat wrote. */
+function ownTopics(statement: Statement, queueArn: string): string[] | undefined {
+  if (![SID, `Sid-${nameOf(queueArn)}-subscriptions`, queueArn].includes(statement.Sid ?? '')) return undefined
+  const [condition, ...more] = conditionsOf(statement)
+  const plain =
+    statement.Effect === 'Allow' &&
+    more.length === 0 &&
+    condition?.key === 'aws:sourcearn' &&
+    isPositive(condition.operator)
+  return plain && condition.values.every((arn) => arn.includes(':sns:')) ? condition.values : undefined
+}
+
+export function grantedTopics(queueArn: string, json: string | undefined): string[] {
+  return listOf(parse(queueArn, json).Statement).flatMap((statement) => ownTopics(statement, queueArn) ?? [])
+}
+
+export function grantStatement(queue: unknown, topics: unknown[]): Statement {
+  const operator = topics.some((arn) => typeof arn === 'string' && arn.includes('*')) ? 'ArnLike' : 'ArnEquals'
+  return {
+    Sid: SID,
+    Effect: 'Allow',
+    Principal: { Service: 'sns.amazonaws.com' },
+    Action: 'sqs:SendMessage',
+    Resource: queue,
+    Condition: { [operator]: { 'aws:SourceArn': topics } },
+  }
+}
+
+/** AWS hands a policy back with lists of one unwrapped, so policies are compared in a form that hides that. */
+function canonical(value: unknown): unknown {
+  if (Array.isArray(value))
+    return value.length === 1 ? canonical(value[0]) : value.map((each) => JSON.stringify(canonical(each))).sort()
+  return isRecord(value)
+    ? Object.entries(value)
+        .map(([key, each]) => [key, canonical(each)])
+        .sort()
+    : value
+}
+
+export function sameJson(a: unknown, b: unknown): boolean {
+  return JSON.stringify(canonical(a)) === JSON.stringify(canonical(b))
+}
+
+/**
+ * The policy that lets `topics` send, or undefined if `json` is that already. Other people's statements are kept, and
+ * so are our earlier grants unless `prune` is set.
+ */
+export function mergePolicy(
+  queueArn: string,
+  json: string | undefined,
+  topics: readonly string[],
+  prune: boolean,
+): string | undefined {
+  const policy = parse(queueArn, json)
+  const current = listOf(policy.Statement)
+  const all = [...new Set([...topics, ...(prune ? [] : grantedTopics(queueArn, json))])]
+  const granted = all
+    .filter((arn) => !all.some((other) => other !== arn && other.includes('*') && matchesPattern(other, arn)))
+    .sort()
+  const foreign = current.filter((statement) => !ownTopics(statement, queueArn))
+  if (foreign.some(({ Sid }) => Sid === SID)) {
+    throw invalidOption(
+      `The statement "${SID}" in the policy of "${nameOf(queueArn)}" was changed by hand. Give it another Sid.`,
+    )
+  }
+  const statements = granted.length > 0 ? [...foreign, grantStatement(queueArn, granted)] : foreign
+  if (sameJson(statements, current)) return undefined
+
+  const merged =
+    statements.length > 0 ? JSON.stringify({ Version: '2012-10-17', ...policy, Statement: statements }) : ''
+  const bytes = Buffer.byteLength(merged)
+  const conditions = statements.flatMap(conditionsOf).length
+  if (bytes > MAX_POLICY_BYTES || statements.length > MAX_STATEMENTS || conditions > MAX_CONDITIONS) {
+    throw invalidOption(
+      `The policy of "${nameOf(queueArn)}" would have ${bytes} bytes, ${statements.length} statements and ${conditions} ` +
+        `conditions, and SQS allows ${MAX_POLICY_BYTES}, ${MAX_STATEMENTS} and ${MAX_CONDITIONS}. ` +
+        'Grant its topics by a pattern with allowTopics, or split the queue.',
+    )
+  }
+  return merged
+}
+
+/** Whether the policy lets SNS deliver from this topic. Conditions on anything but the source are taken as met in an Allow. */
+export function admits(queueArn: string, json: string | undefined, topicArn: string): boolean {
+  const facts: Record<string, string | undefined> = {
+    'aws:sourcearn': topicArn,
+    'aws:sourceaccount': topicArn.split(':')[4],
+    'aws:sourceowner': topicArn.split(':')[4],
+  }
+  const applies = (statement: Statement): boolean =>
+    /"\*"|sns\.amazonaws\.com/.test(JSON.stringify(statement.Principal ?? null)) &&
+    listOf(statement.Action).some((action) => matchesPattern(action.toLowerCase(), 'sqs:sendmessage')) &&
+    listOf(statement.Resource ?? '*').some((resource) => matchesPattern(String(resource), queueArn)) &&
+    conditionsOf(statement).every(({ operator, key, values }) => {
+      const fact = facts[key]
+      if (fact === undefined) return statement.Effect === 'Allow'
+      return values.some((value) => matchesPattern(value, fact)) !== operator.includes('Not')
+    })
+  const effects = listOf(parse(queueArn, json).Statement)
+    .filter(applies)
+    .map(({ Effect }) => Effect)
+  return effects.includes('Allow') && !effects.includes('Deny')
+}
