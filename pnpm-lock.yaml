@@ -27,7 +27,7 @@ importers:
         specifier: ^2.7.0
         version: 2.7.0
       kysely:
-        specifier: ^0.29.10
+        specifier: '>=0.28.17 <0.30.0'
         version: 0.29.10
       pg:
         specifier: ^8.23.1
@@ -67,8 +67,26 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
+  packages/admin:
+    dependencies:
+      '@circuitry/core':
+        specifier: workspace:*
+        version: link:../core
+      '@circuitry/provisioner':
+        specifier: workspace:*
+        version: link:../provisioner
+      '@circuitry/store':
+        specifier: workspace:*
+        version: link:../store
+      '@circuitry/subscriber':
+        specifier: workspace:*
+        version: link:../subscriber
+
   packages/cli:
     dependencies:
+      '@circuitry/admin':
+        specifier: workspace:*
+        version: link:../admin
       '@circuitry/core':
         specifier: workspace:*
         version: link:../core
@@ -110,6 +128,21 @@ importers:
       '@circuitry/core':
         specifier: workspace:*
         version: link:../core
+
+  packages/testing:
+    dependencies:
+      '@circuitry/core':
+        specifier: workspace:*
+        version: link:../core
+      '@circuitry/provisioner':
+        specifier: workspace:*
+        version: link:../provisioner
+      '@circuitry/publisher':
+        specifier: workspace:*
+        version: link:../publisher
+      '@circuitry/subscriber':
+        specifier: workspace:*
+        version: link:../subscriber
 
   test:
     devDependencies:

@@ -1,0 +1,1 @@
+export { createDeadLetters, type DeadLetterFilter, type DeadLetters, type DeadMessage } from './dead-letters.ts'

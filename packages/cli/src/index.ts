@@ -1,0 +1,2 @@
+export type { App, Service } from './app.ts'
+export { main } from './main.ts'

@@ -1,0 +1,65 @@
+import { createRequire } from 'node:module'
+import { CircuitryError, hasCode, messageOf } from '@circuitry/core'
+import { Command, CommanderError } from 'commander'
+import { addDatabase } from './commands/database.ts'
+import { addDev } from './commands/dev.ts'
+import { addDlq } from './commands/dlq.ts'
+import { addInit } from './commands/init.ts'
+import { addInspection } from './commands/inspect.ts'
+import { addMessages } from './commands/messages.ts'
+import { addOutbox } from './commands/outbox.ts'
+import { addProvision } from './commands/provision.ts'
+import { addPublish } from './commands/publish.ts'
+import { addWork } from './commands/work.ts'
+import { UsageError, warn } from './output.ts'
+
+const COMMANDS = [
+  addInit,
+  addDev,
+  addWork,
+  addProvision,
+  addInspection,
+  addPublish,
+  addDlq,
+  addMessages,
+  addOutbox,
+  addDatabase,
+]
+
+/** Ruby's flags are spelled with dashes or underscores. */
+function withDashes(argument: string): string {
+  return argument.replace(/^--[a-z_-]+/, (flag) => flag.replaceAll('_', '-'))
+}
+
+function exitCodeOf(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2
+  warn(`error: ${messageOf(error)}`)
+  // A fault in the user's own code is no use without its place.
+  const own = hasCode(error, 'APP_NOT_LOADED') ? (error as Error).cause : undefined
+  if (own instanceof Error && !(own instanceof CircuitryError))
+    warn(...(own.stack?.split('\n').filter((line) => /^\s+at /.test(line) && !/node_modules|node:/.test(line)) ?? []))
+  return error instanceof UsageError ? 2 : 1
+}
+
+export async function main(args: string[]): Promise<never> {
+  // The reader has seen enough, as with "| head".
+  process.stdout.on('error', () => {})
+  const program = new Command('circuitry')
+    .description('A typed event bus over AWS SNS and SQS.')
+    .version(createRequire(import.meta.url)('../package.json').version)
+    .showSuggestionAfterError()
+    // An unknown flag is shown without its value, which may be a secret.
+    .configureOutput({ outputError: (text, write) => write(text.replace(/(unknown option '[^=']+)=[^']*/, '$1')) })
+    .exitOverride()
+  for (const add of COMMANDS) add(program)
+  try {
+    await program.parseAsync(args.map(withDashes), { from: 'user' })
+  } catch (error) {
+    process.exitCode = exitCodeOf(error)
+  }
+  // The app module may hold connections of its own open, so the command ends the process once its output is out.
+  await Promise.all(
+    [process.stdout, process.stderr].map((stream) => new Promise((resolve) => stream.write('', resolve))),
+  )
+  process.exit()
+}

@@ -1,0 +1,154 @@
+import { type AwsOptions, compact } from '@circuitry/core'
+import { type Config, type Declaration, findConfigFiles, loadConfig } from '@circuitry/provisioner'
+import type { AnyStore } from '@circuitry/store'
+import { type App, findApp, loadApp } from './app.ts'
+import type { CommonFlags } from './flags.ts'
+import { UsageError } from './output.ts'
+
+/** The flags, the variables, the config file and the app module, put together. */
+export interface Project {
+  config: Config | undefined
+  app: App | undefined
+  aws: AwsOptions
+  requireApp(): App
+  declaration(): Declaration
+  /** The app's, or else one from the flags. Undefined if there is neither. */
+  findStore(): Promise<AnyStore | undefined>
+  store(): Promise<AnyStore>
+  /** Flushes the app's publishers and closes its store. */
+  close(): Promise<void>
+}
+
+function setVariables(values: Record<string, string | undefined>): void {
+  Object.assign(process.env, compact(values))
+}
+
+/** Flags reach the app as variables, which is how its own clients find them. */
+export function exportFlags({ region, endpoint, accessKey, secretKey, databaseUrl }: CommonFlags): void {
+  if (!accessKey !== !secretKey) throw new UsageError('Give both the access key and the secret key, or neither.')
+  // These would win over what is set below.
+  const outranking = [
+    ...(endpoint
+      ? ['AWS_ENDPOINT_URL_SNS', 'AWS_ENDPOINT_URL_SQS', 'AWS_ENDPOINT_URL_STS', 'AWS_IGNORE_CONFIGURED_ENDPOINT_URLS']
+      : []),
+    ...(accessKey ? ['AWS_PROFILE', 'AWS_SESSION_TOKEN', 'AWS_ACCOUNT_ID'] : []),
+  ]
+  for (const name of outranking) delete process.env[name]
+  setVariables({
+    AWS_REGION: region ?? (process.env.AWS_REGION || process.env.AWS_DEFAULT_REGION),
+    AWS_ENDPOINT_URL: endpoint,
+    AWS_ACCESS_KEY_ID: accessKey,
+    AWS_SECRET_ACCESS_KEY: secretKey,
+    DATABASE_URL: databaseUrl,
+  })
+}
+
+export async function findConfig({ config: file, env }: CommonFlags): Promise<Config | undefined> {
+  return file || findConfigFiles(process.cwd()).length > 0 ? loadConfig({ file, env }) : undefined
+}
+
+async function exportConfig({ provision: { aws } }: Config): Promise<void> {
+  const credentials = typeof aws.credentials === 'function' ? await aws.credentials() : undefined
+  setVariables({
+    AWS_REGION: aws.region,
+    AWS_ENDPOINT_URL: aws.endpoint,
+    AWS_ACCESS_KEY_ID: credentials?.accessKeyId,
+    AWS_SECRET_ACCESS_KEY: credentials?.secretAccessKey,
+    AWS_SESSION_TOKEN: credentials?.sessionToken,
+  })
+}
+
+/** The app's own settings. A flag that they would silently override is refused. */
+function awsOf(app: App | undefined, flags: CommonFlags): AwsOptions {
+  const given = [...(app?.subscribers ?? []), ...(app?.publishers ?? [])].flatMap(({ options }) => options.aws ?? [])
+  for (const key of ['region', 'endpoint', 'accountId'] as const) {
+    if (flags[key] && given.some((aws) => aws[key] && aws[key] !== flags[key])) {
+      throw new UsageError(
+        `The app sets another aws.${key} in its code. Remove it there, so that the command line can decide.`,
+      )
+    }
+  }
+  return compact(given[0] ?? {})
+}
+
+/** With `app: false`, only a module that was asked for by name is loaded. */
+export async function openProject(
+  flags: CommonFlags,
+  wants: { app: boolean },
+  defaultRegion?: string,
+): Promise<Project> {
+  exportFlags(flags)
+  if (flags.env) process.env.CIRCUITRY_ENV = flags.env
+  const config = await findConfig(flags)
+  if (config) await exportConfig(config)
+  setVariables({ AWS_REGION: process.env.AWS_REGION || defaultRegion })
+  const appFile = flags.app ?? (wants.app ? (findApp() ?? config?.work.app) : undefined)
+  const app = appFile ? await loadApp(appFile) : undefined
+  const accountId = flags.accountId ?? config?.provision.aws.accountId
+  const aws = { ...awsOf(app, flags), ...compact({ accountId }) }
+  let opened: AnyStore | undefined
+
+  async function findStore(): Promise<AnyStore | undefined> {
+    const { databaseUrl, schema, table, tablePrefix } = flags
+    if (app?.store && !(databaseUrl || schema || table || tablePrefix)) return app.store as AnyStore
+    const url = process.env.DATABASE_URL
+    if (url) opened ??= (await import('@circuitry/store')).createStore({ url, schema, table, tablePrefix })
+    return opened
+  }
+
+  return {
+    config,
+    app,
+    aws,
+    findStore,
+    requireApp() {
+      if (!app)
+        throw new UsageError(
+          'There is no circuitry.app.ts here. Name the app module with --app, or run "circuitry init".',
+        )
+      return app
+    },
+    declaration() {
+      if (!app && !config)
+        throw new UsageError('There is no circuitry.app.ts or circuitry.yml here. Name one with --app or --config.')
+      const { subscribers, publishers, queues = [], topics = [] } = app ?? {}
+      return {
+        subscribers,
+        publishers,
+        queues: [...queues, ...(config?.provision.queues ?? [])],
+        topics: [...topics, ...(config?.provision.topics ?? [])],
+        // Without one, the provisioner checks that the app's parts agree on where they are.
+        aws: accountId ? aws : undefined,
+      }
+    },
+    async store() {
+      const store = await findStore()
+      if (!store)
+        throw new UsageError(
+          'No database is set. Set DATABASE_URL, pass --database-url, or export a store from the app module.',
+        )
+      return store
+    },
+    async close() {
+      try {
+        await Promise.all(app?.publishers?.map((publisher) => publisher.close()) ?? [])
+      } finally {
+        await Promise.all([opened?.close(), (app?.store as AnyStore | undefined)?.close()])
+      }
+    },
+  }
+}
+
+/** Runs a command's body with its project, and closes that afterwards. */
+export async function inProject(
+  flags: CommonFlags,
+  body: (project: Project) => Promise<void>,
+  wants = { app: true },
+): Promise<void> {
+  const project = await openProject(flags, wants)
+  try {
+    await body(project)
+  } finally {
+    await project.close()
+  }
+}

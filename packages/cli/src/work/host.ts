@@ -1,0 +1,60 @@
+import { once } from 'node:events'
+import { mkdirSync, openSync, readFileSync, rmSync, writeFileSync, writeSync } from 'node:fs'
+import { createServer } from 'node:http'
+import type { AddressInfo } from 'node:net'
+import { dirname } from 'node:path'
+import { type Logger, lineLogger, StateError } from '@circuitry/core'
+import type { Controls } from './runner.ts'
+
+export function openLog(file: string | undefined, verbose: boolean | undefined): Logger {
+  if (file) mkdirSync(dirname(file), { recursive: true })
+  const descriptor = file && openSync(file, 'a')
+  return lineLogger(verbose ? 'debug' : 'info', (line) =>
+    descriptor ? writeSync(descriptor, line) : process.stdout.write(line),
+  )
+}
+
+function livePid(file: string): number | undefined {
+  try {
+    const pid = Number(readFileSync(file, 'utf8'))
+    // In a container the last run had the same pid as this one.
+    return pid > 0 && pid !== process.pid && process.kill(pid, 0) ? pid : undefined
+  } catch {
+    return undefined
+  }
+}
+
+export function writePidFile(file: string): void {
+  const other = livePid(file)
+  if (other)
+    throw new StateError(
+      'CONFLICT',
+      `${file} belongs to the running process ${other}. Stop it, or choose another file.`,
+    )
+  mkdirSync(dirname(file), { recursive: true })
+  writeFileSync(file, `${process.pid}\n`)
+  process.on('exit', () => rmSync(file, { force: true }))
+}
+
+/** `/health` and `/ready` answer 503 while the worker is unhealthy; `/live` answers 200 as long as it answers. */
+export async function serveHealth(port: number, host: string, health: Controls['health']): Promise<number> {
+  const server = createServer(async (request, response) => {
+    const path = request.url?.split('?')[0] ?? ''
+    if (!['/', '/health', '/ready', '/live'].includes(path)) return void response.writeHead(404).end()
+    const found = await health()
+    response
+      .writeHead(found.healthy || path === '/live' ? 200 : 503, { 'content-type': 'application/json' })
+      .end(JSON.stringify(found))
+  })
+  await once(server.listen(port, host), 'listening')
+  return (server.address() as AddressInfo).port
+}
+
+/** A supervised process never aborts on a signal: it gets the terminal's as well as the supervisor's order. */
+export function obeySignals(controls: Controls, supervised: boolean): void {
+  let asked = 0
+  for (const signal of ['SIGTERM', 'SIGINT'])
+    process.on(signal, () => (asked++ === 0 || supervised ? controls.drain() : controls.abort()))
+  process.on('SIGTSTP', controls.quiet)
+  process.on('SIGTTIN', controls.dump)
+}

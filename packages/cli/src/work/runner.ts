@@ -1,0 +1,150 @@
+import { deferred, type Logger, messageOf } from '@circuitry/core'
+import type { AnyStore } from '@circuitry/store'
+import type { Health, Subscriber } from '@circuitry/subscriber'
+import type { Service } from '../app.ts'
+import type { Project } from '../project.ts'
+
+export interface WorkerHealth {
+  healthy: boolean
+  pid: number
+  subscribers: Health[]
+}
+
+/** What signals and a supervisor can ask of one process, or of all of them. */
+export interface Controls {
+  drain(): void
+  abort(): void
+  quiet(): void
+  dump(): void
+  health(): Promise<{ healthy: boolean }>
+  /** Resolves once it works, and rejects if it cannot start. */
+  started: Promise<void>
+  /** Resolves once everything is closed, whether or not it started. */
+  ended: Promise<void>
+}
+
+function describeChains(subscribers: Subscriber[], { app }: Project, logger: Logger): void {
+  const chain = (names: string[]): string => names.join(' > ') || '(none)'
+  for (const { options, middleware } of app?.publishers ?? [])
+    logger.debug({}, `Middleware of the publisher "${options.publisher}": ${chain(middleware.list())}`)
+  for (const subscriber of subscribers) {
+    const queues = subscriber.health().queues.map(({ name }) => name)
+    logger.debug({}, `Middleware of ${queues.join(', ')}: ${chain(subscriber.middleware.list())}`)
+    for (const { takes, middleware } of subscriber.handlers())
+      logger.debug({}, `  Handler for ${takes}: ${chain(middleware)}`)
+    subscriber.events.on('settled', ({ queue, message, outcome, attempt, durationMs }) =>
+      logger.debug({ queue, type: message.type, uuid: message.uuid, attempt, ms: durationMs }, outcome),
+    )
+  }
+}
+
+/** Starts them paused, so that no handler runs unless every queue exists. */
+async function startTogether(subscribers: Subscriber[], mayResume: () => boolean): Promise<void> {
+  const active = subscribers.flatMap((subscriber) =>
+    subscriber.health().queues.flatMap(({ name, paused }) => (paused ? [] : [{ subscriber, name }])),
+  )
+  for (const each of subscribers) each.pause()
+  const failure = (await Promise.allSettled(subscribers.map((each) => each.start()))).find(
+    ({ status }) => status === 'rejected',
+  )
+  if (failure) throw (failure as PromiseRejectedResult).reason
+  if (mayResume()) for (const { subscriber, name } of active) subscriber.resume(name)
+}
+
+/** Runs an app in this process. */
+export function runApp(
+  project: Project,
+  subscribers: Subscriber[],
+  options: { logger: Logger; relay: boolean },
+): Controls {
+  const { logger } = options
+  const app = project.requireApp()
+  const store = app.store as AnyStore | undefined
+  const relay = options.relay ? store?.relay({ aws: project.aws, logger }) : undefined
+  const services: Service[] = []
+  const asked = deferred()
+  let stopping = false
+  let quieted: Promise<unknown> | undefined
+  let failed = false
+
+  async function attempt(what: string, step: () => unknown): Promise<void> {
+    try {
+      await step()
+    } catch (err) {
+      failed = true
+      logger.error({ err }, `${what} failed`)
+    }
+  }
+
+  const goQuiet = (): Promise<unknown> => (quieted ??= attempt('onQuiet', () => app.onQuiet?.()))
+
+  async function start(): Promise<void> {
+    describeChains(subscribers, project, logger)
+    await app.onStart?.()
+    if ((await store?.pendingMigrations())?.length)
+      throw new Error('The database is not migrated. Run "circuitry migrate".')
+    for (const service of [...(relay ? [relay] : []), ...(app.services ?? [])]) {
+      await service.start()
+      services.unshift(service)
+    }
+    await startTogether(subscribers, () => !stopping && !quieted)
+    logger.info(
+      {
+        pid: process.pid,
+        queues: subscribers.flatMap((each) => each.health().queues.map(({ name }) => name)).join(','),
+      },
+      'Working',
+    )
+    // They may also stop by themselves: when idle, or when told to from the dashboard.
+    if (subscribers.length > 0)
+      void Promise.all(subscribers.map(({ events }) => events.next('stopped'))).then(() => asked.resolve())
+  }
+
+  async function shutDown(): Promise<void> {
+    stopping = true
+    await Promise.all([...subscribers.map((each) => each.stop()), goQuiet()])
+    for (const service of services) await attempt('Stopping a service', () => service.stop())
+    await attempt('Flushing the publishers', () => Promise.all(app.publishers?.map((each) => each.flush()) ?? []))
+    await attempt('onExit', () => app.onExit?.())
+    await attempt('Closing', project.close)
+    if (failed) process.exitCode = 1
+  }
+
+  const started = start()
+  for (const { events } of subscribers) {
+    events.on(
+      'stopped',
+      ({ aborted }) => aborted > 0 && logger.warn({ aborted }, 'Handlers were aborted, and their messages given back'),
+    )
+  }
+
+  return {
+    started,
+    ended: started.then(() => asked.promise.then(shutDown).then(() => logger.info({}, 'Stopped')), shutDown),
+    drain() {
+      if (!stopping) logger.info({}, 'Shutting down. A second signal aborts the handlers')
+      stopping = true
+      asked.resolve()
+    },
+    abort() {
+      stopping = true
+      asked.resolve()
+      for (const each of subscribers)
+        each.stop({ timeout: '0s' }).catch((error: unknown) => logger.error({}, messageOf(error)))
+    },
+    quiet() {
+      logger.info({}, 'Quiet: no new messages are taken')
+      for (const each of subscribers) each.pause()
+      void goQuiet()
+    },
+    dump() {
+      const running = subscribers.flatMap((each) => each.health().running)
+      logger.info({ pid: process.pid }, `${running.length} running`)
+      for (const each of running) logger.info({ ...each }, 'Running')
+    },
+    async health(): Promise<WorkerHealth> {
+      const all = subscribers.map((each) => each.health())
+      return { healthy: !stopping && all.every(({ healthy }) => healthy), pid: process.pid, subscribers: all }
+    },
+  }
+}

@@ -1,0 +1,202 @@
+import {
+  checkOptions,
+  type Definition,
+  type Destination,
+  type Duration,
+  is,
+  type Logger,
+  loggerFrom,
+  loggerRule,
+  type Message,
+  noop,
+  readLeniently,
+  StateError,
+  type Transport,
+  toMs,
+  unwrap,
+} from '@circuitry/core'
+import type { Declaration } from '@circuitry/provisioner'
+import { createPublisher, type Publisher, type PublisherOptions } from '@circuitry/publisher'
+import { createSubscriber, type Settled, type Subscriber, type SubscriberOptions } from '@circuitry/subscriber'
+import { createDriver, type Timed } from './driver.ts'
+import { createTimeline, type FakeClock } from './fake-clock.ts'
+import { createMemoryCloud } from './memory/cloud.ts'
+
+export interface TestBusOptions {
+  /** Where the fake clock starts. Default: the real time. */
+  now?: Date
+  /** Lets a message be sent to a topic or queue that nothing has provisioned. AWS does not. */
+  autoCreate?: boolean
+  /** How much real time a handler gets before it is taken to hang, and the clock moves on. Default: 2 seconds. */
+  patience?: Duration
+  /** Default: nothing is logged. */
+  logger?: Logger
+}
+
+export interface PublishedMessage<Data = unknown> extends Message<Data> {
+  destination: Destination
+}
+
+export interface TestBus {
+  readonly clock: FakeClock
+  /** Spread these into anything else that sends or receives, such as a relay. */
+  readonly options: { transport: Transport; clock: FakeClock; logger: Logger }
+  /** What its `publishes` lists is provisioned. */
+  createPublisher(options: PublisherOptions): Publisher
+  /** Its queues and subscriptions are provisioned when it starts. */
+  createSubscriber(options: SubscriberOptions): Subscriber
+  /** Moves a subscriber that was made elsewhere onto the bus, provisions it and starts it. */
+  start(...subscribers: Subscriber[]): Promise<void>
+  provision(declaration: Omit<Declaration, 'aws'>): void
+  /** Runs a relay or a scheduler in step with the clock. Do not start it. */
+  use(timed: Timed): void
+  /** Lets everything happen that can without the clock moving. */
+  settle(): Promise<void>
+  advance(duration: Duration): Promise<void>
+  /** Moves the clock through retries and delays until every queue that is being worked is empty. */
+  drain(): Promise<void>
+  /** Moves the clock until this message is done, rejected, dead or a duplicate. Name the queue if several get it. */
+  outcomeOf(uuid: string, options?: { queue?: string }): Promise<Settled>
+  /** Every attempt so far, in order. */
+  readonly settled: readonly Settled[]
+  /** What was published, as the wire carried it. */
+  published<Data>(definition: Definition<Data, unknown>): PublishedMessage<Data>[]
+  published(type?: string): PublishedMessage[]
+  /** What is in this queue's dead-letter queue. */
+  deadLetters(queue: string): (Message & { reason: string | undefined })[]
+  /** Stops the subscribers and closes the publishers. */
+  close(): Promise<void>
+}
+
+/** SNS and SQS in this process, on a fake clock. Publishers and subscribers on it are the real ones. */
+export function createTestBus(settings: TestBusOptions = {}): TestBus {
+  checkOptions('createTestBus', settings, {
+    now: is.date,
+    autoCreate: is.boolean,
+    patience: is.duration('1ms'),
+    logger: loggerRule,
+  })
+  const timeline = createTimeline(settings.now?.getTime() ?? Date.now())
+  const subscribers = new Set<Subscriber>()
+  const publishers: Publisher[] = []
+  const timed = new Set<Timed>()
+  const settled: Settled[] = []
+  const published: PublishedMessage[] = []
+  let activity = 0
+
+  const cloud = createMemoryCloud(timeline, {
+    autoCreate: settings.autoCreate ?? false,
+    onCall: () => activity++,
+    onAccepted(destination, message, id) {
+      const delivery = { ...message, id, receipt: '', receiveCount: 0, sentAt: timeline.clock.now() }
+      const { unread, copied } = unwrap(delivery)
+      if (!copied) published.push({ ...readLeniently(unread), destination })
+    },
+  })
+  const options = { transport: cloud.transport, clock: timeline.clock, logger: settings.logger ?? loggerFrom(noop) }
+  const driver = createDriver({
+    timeline,
+    subscribers,
+    timed,
+    activity: () => activity,
+    patienceMs: toMs(settings.patience ?? '2s'),
+  })
+
+  function adopt(subscriber: Subscriber): Subscriber {
+    if (subscribers.has(subscriber)) return subscriber
+    subscribers.add(subscriber.configure({ ...options, logger: subscriber.options.logger ?? options.logger }))
+    subscriber.events.on('received', () => activity++)
+    subscriber.events.on('settled', (event) => {
+      activity++
+      settled.push(event)
+    })
+    // Otherwise `stop()` would wait for polls that end only when the clock moves.
+    subscriber.events.on('stopping', () => {
+      for (const { name } of subscriber.health().queues) cloud.queue(name).endPolls()
+    })
+    const { start } = subscriber
+    subscriber.start = async () => {
+      cloud.provision({ subscribers: [subscriber] })
+      await start()
+    }
+    return subscriber
+  }
+
+  const worked = () =>
+    [...subscribers]
+      .map((each) => each.health())
+      .flatMap(({ state, queues }) => (state === 'running' ? queues.filter(({ paused }) => !paused) : []))
+      .map(({ name }) => cloud.queue(name))
+  const holding = (): string[] =>
+    worked().flatMap(({ name, depth }) => (Object.values(depth()).some(Boolean) ? [name] : []))
+
+  async function drain(): Promise<void> {
+    const expiredCount = (): number => worked().reduce((sum, { expired }) => sum + expired, 0)
+    const before = expiredCount()
+    const finite = [...timed].filter(({ recurring }) => !recurring)
+    const stuck = (): string =>
+      `The bus does not drain (${holding().join(', ') || 'a message expired'}). Is a message failing with no dead-letter queue, or deferred for ever?`
+    await driver.until(
+      async () => holding().length === 0 && !(await Promise.all(finite.map((each) => each.nextDue()))).some(Boolean),
+      stuck,
+    )
+    if (expiredCount() > before) throw new StateError('CONFLICT', stuck())
+  }
+
+  async function outcomeOf(uuid: string, { queue }: { queue?: string } = {}): Promise<Settled> {
+    const find = (): Settled | undefined =>
+      settled.find(
+        (each) => each.message.uuid === uuid && each.retryInMs === undefined && (queue ?? each.queue) === each.queue,
+      )
+    await driver.until(
+      () => find() !== undefined,
+      () => `The message ${uuid} never ends. Is a started subscriber's queue subscribed to its topic?`,
+    )
+    return find() as Settled
+  }
+
+  return {
+    clock: timeline.clock,
+    options,
+    settled,
+    drain,
+    outcomeOf,
+    provision: cloud.provision,
+    settle: driver.settle,
+    advance: (duration) => driver.advance(toMs(duration)),
+    use: (each) => void timed.add(each),
+    createSubscriber: (own) => adopt(createSubscriber(own)),
+    createPublisher(own) {
+      const publisher = createPublisher({ ...own, ...options, logger: own.logger ?? options.logger })
+      cloud.provision({ publishers: [publisher] })
+      publishers.push(publisher)
+      return publisher
+    },
+    async start(...given) {
+      for (const subscriber of given) await adopt(subscriber).start()
+    },
+    published: ((what?: Definition | string) =>
+      published.filter(({ type, kind }) =>
+        typeof what === 'object' ? type === what.type && kind === what.kind : (what ?? type) === type,
+      )) as TestBus['published'],
+    deadLetters: (address) =>
+      (cloud.queue(address).config.deadLetter?.queue.peek() ?? [])
+        .map(unwrap)
+        .map(({ unread, stamp }) => ({ ...readLeniently(unread), reason: stamp.reason })),
+    async close() {
+      let stopped = false
+      const stopping = Promise.all([...subscribers].map((each) => each.stop())).finally(() => {
+        stopped = true
+      })
+      timed.clear()
+      await driver
+        .until(
+          () => stopped,
+          () => '',
+        )
+        .catch(noop)
+      await stopping
+      await Promise.all(publishers.map((each) => each.close()))
+    },
+  }
+}

@@ -1,0 +1,65 @@
+import { type Clock, type Duration, toMs } from '@circuitry/core'
+
+/** Time that moves only when the bus moves it. */
+export interface FakeClock extends Clock {
+  /** For handlers that take time. The bus knows that they are waiting, and moves on at once. */
+  sleep(duration: Duration): Promise<void>
+}
+
+export interface Timeline {
+  clock: FakeClock
+  /** Like `after`, but time makes no stop for it. It fires once time has passed it for another reason. */
+  eventually(ms: number, callback: () => void): () => void
+  sleepers(): number
+  nextStop(): number | undefined
+  /** Moves to `time`, and fires what is due. */
+  moveTo(time: number): void
+}
+
+interface Timer {
+  at: number
+  stops: boolean
+  callback(): void
+}
+
+export function createTimeline(start: number): Timeline {
+  const timers = new Set<Timer>()
+  let now = start
+  let sleepers = 0
+
+  const schedule = (stops: boolean) => (ms: number, callback: () => void) => {
+    const timer = { at: now + Math.max(0, Math.ceil(ms)), stops, callback }
+    timers.add(timer)
+    // As on a real clock, no wait means the next turn of the event loop.
+    if (timer.at === now) setImmediate(() => timers.delete(timer) && callback())
+    return () => void timers.delete(timer)
+  }
+  const after = schedule(true)
+
+  return {
+    clock: {
+      now: () => now,
+      after,
+      sleep: (duration) =>
+        new Promise((resolve) => {
+          after(toMs(duration), () => {
+            sleepers--
+            resolve()
+          })
+          sleepers++
+        }),
+    },
+    eventually: schedule(false),
+    sleepers: () => sleepers,
+    nextStop() {
+      let next: number | undefined
+      for (const { at, stops } of timers) if (stops && (next === undefined || at < next)) next = at
+      return next
+    },
+    moveTo(time) {
+      now = Math.max(now, time)
+      const due = [...timers].filter(({ at }) => at <= now).sort((a, b) => a.at - b.at)
+      for (const timer of due) if (timers.delete(timer)) timer.callback()
+    },
+  }
+}

@@ -1,0 +1,3 @@
+export { createTestBus, type PublishedMessage, type TestBus, type TestBusOptions } from './bus.ts'
+export { lockSuite } from './suites/lock.ts'
+export { transportSuite } from './suites/transport.ts'

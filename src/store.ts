@@ -1,0 +1,16 @@
+export {
+  createStore,
+  DatabaseError,
+  type MessageFilter,
+  memcachedLock,
+  type OutboxMessage,
+  postgresLock,
+  type Relay,
+  type RelayOptions,
+  redisLock,
+  type Store,
+  type StoredMessage,
+  type StoreOptions,
+  storeMessages,
+  type TransactionContext,
+} from '@circuitry/store'

@@ -1,0 +1,1 @@
+export { createTestBus, lockSuite, type TestBus, transportSuite } from '@circuitry/testing'
