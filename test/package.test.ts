@@ -1,10 +1,22 @@
 import { execFile } from 'node:child_process'
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs'
 import { tmpdir } from 'node:os'
-import { delimiter, join } from 'node:path'
+import { delimiter, dirname, join } from 'node:path'
 import { promisify } from 'node:util'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
 import { launch, ROOT, variablesFor } from './support/cli.ts'
+import { EXAMPLES } from './support/docs.ts'
 import { startEmulator } from './support/emulator.ts'
 import { unique } from './support/harness.ts'
 import { startPostgres } from './support/servers.ts'
@@ -25,6 +37,8 @@ const offline = { ...variablesFor(), PATH }
 const SUBPATHS = Object.keys(JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).exports)
   .filter((path) => !path.endsWith('.json'))
   .map((path) => join('circuitry', path))
+
+const EXAMPLE_PACKAGES = ['zod', 'knex', '@types/node', '@electric-sql/pglite']
 
 async function run(cwd, command, args, env = {}) {
   return (await promisify(execFile)(command, args, { cwd, env: { ...offline, ...env } })).stdout
@@ -129,6 +143,41 @@ describe('the tarball', () => {
     expect(
       await run(folder, join(ROOT, 'node_modules/.bin/tsc'), [...flags, file]).catch((error) => error.stdout),
     ).toBe('')
+  })
+
+  describe('with the examples of the docs', () => {
+    let cwd: string
+
+    beforeAll(async () => {
+      cwd = await install('docs', tarball)
+      // What the examples bring themselves. It is linked, not installed, to keep the test quick.
+      for (const name of EXAMPLE_PACKAGES) {
+        const link = join(cwd, 'node_modules', name)
+        const source = [ROOT, join(ROOT, 'test')].map((root) => join(root, 'node_modules', name)).find(existsSync)
+        mkdirSync(dirname(link), { recursive: true })
+        if (!existsSync(link)) symlinkSync(realpathSync(source), link)
+      }
+      cpSync(join(ROOT, 'test/fixtures/docs.d.ts'), join(cwd, 'docs.d.ts'))
+      for (const { file, code } of EXAMPLES) writeFileSync(join(cwd, file), code)
+    }, 300_000)
+
+    it('compiles them all', async () => {
+      const flags = ['--noEmit', '--strict', '--skipLibCheck', '--module', 'nodenext', '--types', 'node', 'docs.d.ts']
+      const files = EXAMPLES.map(({ file }) => file)
+      expect(
+        await run(cwd, join(ROOT, 'node_modules/.bin/tsc'), [...flags, ...files]).catch((error) => error.stdout),
+      ).toBe('')
+    })
+
+    for (const { file } of EXAMPLES.filter(({ runs }) => runs)) {
+      it.concurrent(`runs ${file}`, async ({ expect }) => {
+        const outcome = await run(cwd, process.execPath, [file], variablesFor(emulator.aws)).then(
+          () => 'ran',
+          (error) => error.stdout + error.stderr,
+        )
+        expect(outcome).toBe('ran')
+      })
+    }
   })
 
   it('takes a new user from init through dev to a handled message', { timeout: 300_000 }, async () => {

@@ -48,7 +48,7 @@ export class TimeoutError extends CircuitryError<'TIMEOUT'> {
 }
 
 /** The call is fine, but not now: the publisher is closed or full, the subscriber is running, a key is taken. */
-export class StateError extends CircuitryError<'CLOSED' | 'BUFFER_FULL' | 'ALREADY_STARTED' | 'ABORTED' | 'CONFLICT'> {
+export class StateError extends CircuitryError<'CLOSED' | 'BUFFER_FULL' | 'ALREADY_STARTED' | 'CONFLICT'> {
   override readonly name = 'StateError'
 }
 

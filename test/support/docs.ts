@@ -1,0 +1,19 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { basename, join } from 'node:path'
+import { ROOT } from './cli.ts'
+
+export const PAGES = [
+  'README.md',
+  ...readdirSync(join(ROOT, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+].map((path) => ({ path, text: readFileSync(join(ROOT, path), 'utf8') }))
+
+/** Every block of TypeScript, named for its page and line. */
+export const EXAMPLES = PAGES.flatMap(({ path, text }) =>
+  [...text.matchAll(/^```ts( run)?\n(.*?)^```/gms)].map(({ 1: run, 2: code, index }) => ({
+    file: `${basename(path, '.md')}-${text.slice(0, index).split('\n').length}.mts`,
+    runs: Boolean(run),
+    code,
+  })),
+)
