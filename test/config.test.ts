@@ -33,6 +33,7 @@ describe("Ruby's circuitry.yml", () => {
     ['in UTF-16', utf16(`\ufeff${ruby}`)],
     ['in big-endian UTF-16 without a mark', utf16(ruby).swap16()],
     ['with a comment in a legacy code page', Buffer.from(`# café <% anything %>\n${ruby}`, 'latin1')],
+    ['with no-break spaces', ruby.replace(/^ +|(?<=:) /gm, (spaces) => '\u00a0'.repeat(spaces.length))],
     ['with symbol keys', ruby.replace(/^( *)(\w+):/gm, '$1:$2:')],
     ['in camel case', ruby.replace(/^ *\w+:/gm, (key) => key.replace(/_(\w)/g, (_, letter) => letter.toUpperCase()))],
     ['with quoted numbers', ruby.replace(/: (\d+)/g, ': "$1"')],
@@ -132,6 +133,7 @@ it.each([
   ['queues:\n  - [a, 0]', 'whole weights'],
   ['a:\n\tb: 1', 'line 2: this is not valid YAML'],
   ['region: a\nregion: b', 'line 2'],
+  ['\n', 'is empty'],
   ['access_key: only', 'both "access_key" and "secret_key"'],
   [Buffer.from('queue_name: café', 'latin1'), 'line 1: the text is neither UTF-8 nor UTF-16'],
 ])('names what is wrong with %j', (content, text) => expect(load(content)).rejects.toThrow(text))

@@ -66,7 +66,10 @@ export async function readYamlFile(
   { typed }: { typed: boolean },
 ): Promise<YamlFile> {
   const [source, { parseDocument }] = await Promise.all([readText(file), import('yaml')])
-  const template = readTemplate(source, file, variables)
+  if (source.trim() === '') throw invalidOption(`${file} is empty. Fill it in, or remove it.`)
+  // Text pasted from a web page has no-break spaces where YAML needs plain ones.
+  const spaced = source.replace(/^[ \u00a0]*(?:-|:?[\w-]+:)?[ \u00a0]*/gm, (start) => start.replaceAll('\u00a0', ' '))
+  const template = readTemplate(spaced, file, variables)
   const document = parseDocument(template.text, {
     merge: true,
     prettyErrors: false,
