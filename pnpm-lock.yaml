@@ -67,6 +67,18 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
+  bench:
+    devDependencies:
+      circuitry:
+        specifier: workspace:*
+        version: link:..
+      sqs-consumer:
+        specifier: ^15.0.3
+        version: 15.0.3(@aws-sdk/client-sqs@3.1183.0)
+      squiss-ts:
+        specifier: ^5.6.0
+        version: 5.6.0
+
   packages/admin:
     dependencies:
       '@circuitry/core':
@@ -1466,6 +1478,9 @@ packages:
     resolution: {integrity: sha512-WkUDrojuJs0xkgGf2udWxa3yGBRxPtxUkB79i6aCZLRgc7PM8fZe9TosfPDcvEpQZbuFASnHYmRLBLUbmLOIIA==}
     engines: {node: '>= 12.0.0'}
 
+  linked-list@2.1.0:
+    resolution: {integrity: sha512-0GK/ylO6e5cv1PCOIdTRHxOaCgQ+0jKwHt+cHzkiCAZlx0KM5Id1bBAPad6g2mkvBNp1pNdmG0cohFGfqjkv9A==}
+
   lodash.camelcase@4.3.0:
     resolution: {integrity: sha512-TwuEnCnxbc3rAvhf/LbG7tJUDzhqXyFnv3dtzLOPgCG/hODL7WFnsbwktkD7yUV0RrreP/l1PALq/YSg6VvjlA==}
 
@@ -1819,6 +1834,16 @@ packages:
     resolution: {integrity: sha512-UcjcJOWknrNkF6PLX83qcHM6KHgVKNkV62Y8a5uYDVv9ydGQVwAHMKqHdJje1VTWpljG0WYpCDhrCdAOYH4TWg==}
     engines: {node: '>= 10.x'}
 
+  sqs-consumer@15.0.3:
+    resolution: {integrity: sha512-Vmu+Noa7C1eiNI9+yfk9mmxWoJvCJXQ7q2UOWkF9kgIADVDqrYPcJYa20Q6v/AMm2WrX+RHuQKJH7McHvbgSsA==}
+    engines: {node: '>=22.0.0'}
+    peerDependencies:
+      '@aws-sdk/client-sqs': ^3.1072.0
+
+  squiss-ts@5.6.0:
+    resolution: {integrity: sha512-FRy6tS7aiMnw8AxoR1y2ezfqHJVCWNH/VIWHN35HQb+R7JOHGJjgM0B5qJyh6JCey1G2q5+jMkq94Vvgx46D7A==}
+    engines: {node: ^18 || ^20 || ^22 || ^24}
+
   ssh2@1.17.0:
     resolution: {integrity: sha512-wPldCk3asibAjQ/kziWQQt1Wh3PgDFpC0XpwclzKcdT1vql6KeYxf5LIt4nlFkUeR8WuphYMKqUA56X4rjbfgQ==}
     engines: {node: '>=10.16.0'}
@@ -1916,6 +1941,9 @@ packages:
     resolution: {integrity: sha512-m1TdR/rvT7kgGJZhspNtXdsdYk0fddFpJJFlG5s+UkPFo6lkLoZ3YLOaovPYjq1R75NP5JfeTlSHaOsE09peCg==}
     engines: {node: '>=20'}
 
+  ts-type-guards@0.7.0:
+    resolution: {integrity: sha512-f+IUliQzU09E8Ml5JwL+sxWenrebphNhy0LaCmkwACOvliuB7LxuAXUrAVfjwF+2PX5yMs9hfydBPR5lIIuUCA==}
+
   tsdown@0.23.9:
     resolution: {integrity: sha512-pbihVDEv/VoOfe1U1ub1/MA7ha42F1D5Q4HjQyGPRlmqp7Y6QuWDYzr/7DNg4h20M1DFVHsOQ5JBWjZ2mt/S4Q==}
     engines: {node: ^22.18.0 || ^24.11.0 || >=26.0.0}
@@ -1976,6 +2004,10 @@ packages:
 
   util-deprecate@1.0.2:
     resolution: {integrity: sha512-EPD5q1uXyFxJpCrLnCc1nHnq3gOa6DZBocAIiI2TaSCA7VCJ1UJDMagCzIkXNsUYfD1daK//LTEQ8xiIbrHtcw==}
+
+  uuid@11.1.0:
+    resolution: {integrity: sha512-0/A9rDy9P7cJ+8w1c9WD9V//9Wj15Ce2MPz8Ri6032usz+NfePxx5AcN3bN+r6ZL6jEo066/yNYB3tn4pQEx+A==}
+    hasBin: true
 
   valibot@1.6.0:
     resolution: {integrity: sha512-r8Cpu38zehdfONp8KbtWDDAFR3S3sklmSm0hAn61yC5WUKJvMr4LTds+c3kQqkjw4bKliHlo29doqZk0mbiTXQ==}
@@ -3299,6 +3331,8 @@ snapshots:
       lightningcss-win32-arm64-msvc: 1.33.0
       lightningcss-win32-x64-msvc: 1.33.0
 
+  linked-list@2.1.0: {}
+
   lodash.camelcase@4.3.0: {}
 
   lodash@4.18.1: {}
@@ -3643,6 +3677,22 @@ snapshots:
 
   split2@4.2.0: {}
 
+  sqs-consumer@15.0.3(@aws-sdk/client-sqs@3.1183.0):
+    dependencies:
+      '@aws-sdk/client-sqs': 3.1183.0
+      debug: 4.4.3
+    transitivePeerDependencies:
+      - supports-color
+
+  squiss-ts@5.6.0:
+    dependencies:
+      '@aws-sdk/client-s3': 3.1194.0
+      '@aws-sdk/client-sqs': 3.1183.0
+      '@aws-sdk/types': 3.975.2
+      linked-list: 2.1.0
+      ts-type-guards: 0.7.0
+      uuid: 11.1.0
+
   ssh2@1.17.0:
     dependencies:
       asn1: 0.2.6
@@ -3791,6 +3841,8 @@ snapshots:
 
   toad-cache@3.7.4: {}
 
+  ts-type-guards@0.7.0: {}
+
   tsdown@0.23.9(typescript@7.1.2):
     dependencies:
       cac: 7.1.1
@@ -3857,6 +3909,8 @@ snapshots:
   undici@8.14.1: {}
 
   util-deprecate@1.0.2: {}
+
+  uuid@11.1.0: {}
 
   valibot@1.6.0(typescript@7.1.2):
     optionalDependencies:
