@@ -1,8 +1,9 @@
+import { existsSync } from 'node:fs'
 import { ListSubscriptionsByTopicCommand, UnsubscribeCommand } from '@aws-sdk/client-sns'
 import { SetQueueAttributesCommand } from '@aws-sdk/client-sqs'
 import { DeadLetter } from 'circuitry'
 import { afterAll, describe, expect, it } from 'vitest'
-import { useProject } from './support/cli.ts'
+import { launch, ROOT, useProject, variablesFor } from './support/cli.ts'
 import { envelope, range, useEmulator } from './support/harness.ts'
 import { startPostgres } from './support/servers.ts'
 
@@ -200,7 +201,7 @@ describe('publish', () => {
   it('takes an argument, a file however it is saved, and JSON Lines, naming each bad line', async () => {
     const t = await withApp({
       'one.json': Buffer.from('\ufeff{\r\n  "n": 2\r\n}\r\n', 'utf16le'),
-      'broken.json': '[\n{"n":9}\n,',
+      'broken.json': '{"all":[\n{"n":9}\n',
     })
     await t.run('provision')
     expect(await t.run(['publish', 'made', '{"n":1}'])).toMatchObject({
@@ -245,6 +246,23 @@ describe('publish', () => {
     })
     expect(await run('publish a {}')).toMatchObject({ code: 2, stderr: expect.stringContaining('--publisher') })
   })
+})
+
+it('keeps dev off a database that it did not start', async () => {
+  const app =
+    "import { createStore } from 'circuitry/store'\nexport default { store: createStore({ url: 'postgres://127.0.0.1:1/real' }) }"
+  expect(await useProject(undefined, { 'circuitry.app.mjs': app }).run('dev --port 0 --no-database')).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('another database'),
+  })
+})
+
+it.skipIf(!existsSync('/dev/full'))('fails when its output cannot be written', async () => {
+  const { code, stderr } = await launch('sh', ['-c', `"${process.execPath}" dist/cli.js migrate --sql > /dev/full`], {
+    cwd: ROOT,
+    env: variablesFor(),
+  }).exited
+  expect([code, stderr]).toEqual([1, expect.stringContaining('could not be written')])
 })
 
 describe('dlq', () => {

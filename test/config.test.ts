@@ -106,11 +106,8 @@ describe('variables', () => {
 
   it('are values, never YAML or code', async () => {
     const Q = `a"\nregion: evil <%= ENV['B'] %> $& ${dollar('B')}`
-    expect((await load(`queue_name: "<%= ENV['Q'] %>"`, { variables: { Q, B: 'b' } })).provision).toEqual({
-      aws: {},
-      topics: [],
-      queues: [{ name: Q }],
-    })
+    const { work, provision } = await load(`logfile: "<%= ENV['Q'] %>"`, { variables: { Q, B: 'b' } })
+    expect([work, provision.aws]).toEqual([{ logFile: Q }, {}])
   })
 
   it('of another environment need not be set, and an account id keeps its zeros', async () => {
@@ -134,6 +131,9 @@ it.each([
   ['a:\n\tb: 1', 'line 2: this is not valid YAML'],
   ['region: a\nregion: b', 'line 2'],
   ['\n', 'is empty'],
+  ['awss:\n  region: a', 'Did you mean "aws"?'],
+  ['queue_name: q\ndevelopmnt:\n  queue_name: r', 'no section for the environment'],
+  ['aws:\n  sqs_endpoint: http://a\n  sns_endpoint: http://b', 'two endpoints'],
   ['access_key: only', 'both "access_key" and "secret_key"'],
   [Buffer.from('queue_name: café', 'latin1'), 'line 1: the text is neither UTF-8 nor UTF-16'],
 ])('names what is wrong with %j', (content, text) => expect(load(content)).rejects.toThrow(text))
@@ -141,6 +141,8 @@ it.each([
 it.each([
   'secret_key: "hunter2',
   'secret_key: *hunter2',
+  'region: a\n  secret_key:hunter2',
+  'concurrency: 1\n  secret_key:hunter2',
   'secret_key: [hunter2]',
   'region: a\nsecret_key:hunter2: b',
   'secret_key: hunter2: a',

@@ -1,4 +1,4 @@
-import { DeadLetter, Defer } from 'circuitry'
+import { DeadLetter, Defer, TransportError } from 'circuitry'
 import { expect, it } from 'vitest'
 import { range, useBus, useEmulator } from './support/harness.ts'
 
@@ -107,4 +107,16 @@ it('keeps the order from a FIFO topic through two workers over a socket', async 
   while (done.length < 40) await Promise.race(workers.map(({ events }) => events.next('settled')))
   for (const group of range(4))
     expect(done.filter((n) => n % 4 === group)).toEqual(range(40).filter((n) => n % 4 === group))
+})
+
+it('keeps the group, and runs nothing again, while the dead-letter queue refuses its head', async () => {
+  const t = await fifo(['A1', 'A2'], (name) => name === 'A1' && fail())
+  const { transport } = t.bus.options
+  const { send } = transport
+  transport.send = () => Promise.reject(new TransportError('ACCESS_DENIED', 'denied'))
+  await t.bus.advance('1h')
+  expect([t.group('A'), t.dead()]).toEqual(['A1> A1> A1>', []])
+  transport.send = send
+  await t.bus.drain()
+  expect([t.group('A'), t.dead()]).toEqual(['A1> A1> A1> A2> <A2', [['A1', 'A']]])
 })

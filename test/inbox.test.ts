@@ -1,7 +1,7 @@
 import { PGlite } from '@electric-sql/pglite'
 import { ClientError } from 'circuitry'
 import { createStore, postgresLock, storeMessages } from 'circuitry/store'
-import { sql } from 'kysely'
+import { Kysely, PostgresDialect, sql } from 'kysely'
 import pg from 'pg'
 import { afterAll, describe, expect, it, onTestFinished } from 'vitest'
 import { collect, envelope, gate, range, useBus, useEmulator, useStore } from './support/harness.ts'
@@ -57,6 +57,83 @@ describe.skipIf(!postgres)('a transactional handler', () => {
       count,
       [row],
     ])
+  })
+
+  async function runOne(makeHandler, { storeOptions, ...options } = {}) {
+    const t = await setUp()
+    const database = await inbox(storeOptions)
+    const middleware = [storeMessages(database.store)]
+    const subscriber = t.subscriber({ backoff: '1h', middleware, ...options }).onAny(makeHandler(database))
+    await t.start(subscriber)
+    await t.send('1')
+    const [{ outcome, error }] = await subscriber.until(1)
+    const [{ state }] = await collect(database.store.messages())
+    return { ...database, outcome, error, state, count: await database.effects() }
+  }
+
+  it.each([
+    [false, { outcome: 'done', state: 'processed', count: 1 }],
+    [true, { outcome: 'failed', state: 'unprocessed', count: 0 }],
+  ])('is acknowledged by its commit, not by ctx.ack() (failing after it: %s)', async (fails, expected) => {
+    const handler = ({ store }) =>
+      store.transactional((_, { tx, ack }) =>
+        write(tx)
+          .then(ack)
+          .then(() => fails && Promise.reject(new Error('x'))),
+      )
+    expect(await runOne(handler, { ack: 'manual' })).toMatchObject(expected)
+  })
+
+  it('can be wrapped and nested, and says so when it is called twice', async () => {
+    const one = (store) => store.transactional((_, { tx }) => write(tx))
+    const nested =
+      ({ store }) =>
+      (message, ctx) =>
+        store.transactional((...args) => Promise.all([one(store)(...args), one(store)(...args)]))(message, {
+          ...ctx,
+          user: 1,
+        })
+    const twice =
+      ({ store }) =>
+      (...args) =>
+        one(store)(...args).then(() => one(store)(...args))
+    expect([await runOne(nested), await runOne(twice)]).toMatchObject([
+      { outcome: 'done', count: 2 },
+      { count: 1, error: { message: expect.stringContaining('from inside one') } },
+    ])
+  })
+
+  it('commits at a stricter isolation level though it outlasts a renewal of its claim', async () => {
+    const handler = ({ store }) =>
+      store.transactional(
+        (_, { tx }) =>
+          sql`insert into effects select 1 from pg_sleep(0.7) where current_setting('transaction_isolation') = 'serializable'`.execute(
+            tx,
+          ),
+        { isolation: 'serializable' },
+      )
+    expect(await runOne(handler, { storeOptions: { claimTtl: '1s' } })).toMatchObject({ outcome: 'done', count: 1 })
+  })
+
+  it('has a running statement cancelled at its timeout', async () => {
+    const { error, rows } = await runOne(
+      ({ store }) => store.transactional((_, { tx }) => sql`select pg_sleep(100)`.execute(tx)),
+      { timeout: '200ms' },
+    )
+    expect(error.code).toBe('TIMEOUT')
+    await expect.poll(() => rows("select 1 from pg_stat_activity where query = 'select pg_sleep(100)'")).toEqual([])
+  })
+
+  it.each([
+    ['its own pool', ({ store }) => store],
+    [
+      "the user's Kysely",
+      ({ pool }) => createStore({ pool, db: new Kysely({ dialect: new PostgresDialect({ pool }) }) }),
+    ],
+  ])('uses an attempt if only its own connection is lost, on %s', async (_, open) => {
+    const handler = (database) =>
+      open(database).transactional((_, { tx }) => sql`select pg_terminate_backend(pg_backend_pid())`.execute(tx))
+    expect(await runOne(handler, { middleware: [] })).toMatchObject({ outcome: 'failed', state: 'unprocessed' })
   })
 
   it('takes effect once when two workers race with no lock and a lapsed claim', async () => {

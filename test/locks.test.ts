@@ -64,6 +64,22 @@ it.skipIf(!postgres)('clears expired rows out of Postgres', async () => {
   await expect.poll(left, { timeout: 10_000 }).toEqual([{ key: 'circuitry:lock:live' }])
 })
 
+it('fails only the message whose key a lock cannot take', async () => {
+  const { bus, send } = useBus()
+  const inner = memoryLock()
+  const lock = {
+    ...inner,
+    acquire: async (key, ...rest) =>
+      key.endsWith('bad') ? Promise.reject(new TypeError('no')) : inner.acquire(key, ...rest),
+  }
+  await bus.start(bus.createSubscriber({ queue: 'q', lock }).onAny(() => {}))
+  for (const uuid of ['bad', 'good']) await send('a', {}, { uuid })
+  expect([await bus.outcomeOf('good'), await bus.outcomeOf('bad')]).toMatchObject([
+    { outcome: 'done' },
+    { outcome: 'dead' },
+  ])
+})
+
 it('renews the soft lock of a long handler', async () => {
   const { bus, send } = useBus()
   const lock = memoryLock({ softTtl: '3s', clock: bus.clock })

@@ -77,6 +77,7 @@ it('stops a message on either side by not calling next', async () => {
 it.each([
   ['a plain function', (_message, _ctx, next) => void next()],
   ['an async function', async (_message, _ctx, next) => void next()],
+  ['one that outlasts the handler', async (_message, _ctx, next) => void next() ?? new Promise(setImmediate)],
 ])('does not lose a failure when %s forgets to await next', async (_, middleware) => {
   const { bus, send, outcomes } = useBus()
   const subscriber = bus.createSubscriber({ queue: 'q', middleware: [middleware] }).on('t', (_, { attempt }) => {

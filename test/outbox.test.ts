@@ -85,7 +85,12 @@ describe.skipIf(!postgres)('the outbox', () => {
     })
     await expect(t.publisher.publish(t.queue, 1, { tx: t.pool })).rejects.toThrow('whole pool')
     await t.publisher.publish(t.queue, { odd: '\0\ud800', id: 9007199254740993n }, { tx })
-    await tx.finish('commit')
+    await tx.query('commit')
+    await expect(t.publisher.publish(t.queue, 1, { tx })).rejects.toThrow('no open transaction')
+    await expect(
+      t.publisher.publish(t.queue, 1, { tx: { query: () => Promise.reject({ code: '40001' }) } }),
+    ).rejects.toEqual({ code: '40001' })
+    tx.release()
     await t.relay().flush()
     expect(await t.take()).toMatchObject([{ body: '{"odd":"\\u0000\\ud800","id":9007199254740993}' }])
   })
@@ -176,8 +181,15 @@ describe.skipIf(!postgres)('the outbox', () => {
     const t = await ready()
     await t.commit([1])
     t.proxy.intercept(() => ({ reset: 'before' }))
-    await t.relay({ maxAttempts: 1 }).flush()
-    expect(await t.store.outbox.list()).toMatchObject([{ state: 'retrying' }])
+    await t.relay({ maxAttempts: 1, lease: '1s' }).flush()
+    expect(await t.store.outbox.list()).toMatchObject([{ state: 'retrying', attempts: 0 }])
+  })
+
+  it('tries every row once in a flush, though the first keep failing', async () => {
+    const t = await ready()
+    await t.commit(range(510), 'missing')
+    await t.commit([1])
+    expect(await t.relay({ backoff: () => '0s', maxAttempts: 1000, onError() {} }).flush()).toBe(1)
   })
 
   it('is woken by a commit in another process', async () => {

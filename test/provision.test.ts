@@ -241,6 +241,21 @@ describe('a later run', () => {
   })
 })
 
+it('prunes nothing that a handler without a topic may need, and warns of a small queue and of dead letters left behind', async () => {
+  const t = await ready()
+  await t.apply({ topics: [t.queue] })
+  const subscribers = [t.subscriber().onAny(() => {})]
+  expect(await provision({ subscribers, prune: true })).toMatchObject({
+    changes: [],
+    warnings: [expect.stringContaining('pruning keeps it')],
+  })
+  expect(
+    (await t.apply({ topics: [t.queue], maxMessageBytes: 262_144, deadLetterQueue: `${t.queue}-new` }, { plan: true }))
+      .warnings,
+  ).toEqual([expect.stringContaining('would be dropped'), expect.stringContaining(`--from ${t.dlq}`)])
+  expect((await t.apply({ topics: [] }, { subscribers, prune: true })).changes[0].action).toBe('delete')
+})
+
 it('filters a shared topic to the handled types', async () => {
   const t = await ready()
   const subscriber = t

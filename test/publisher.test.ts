@@ -1,10 +1,10 @@
 import { SNSClient } from '@aws-sdk/client-sns'
-import { createPublisher, defineCommand, defineEvent, queueName } from 'circuitry'
+import { createPublisher, defineCommand, defineEvent, queueName, UnavailableError } from 'circuitry'
 import * as v from 'valibot'
 import { describe, expect, it } from 'vitest'
 import { z } from 'zod'
 import { useProject } from './support/cli.ts'
-import { gate, never, range, useEmulator } from './support/harness.ts'
+import { gate, never, range, useBus, useEmulator } from './support/harness.ts'
 
 const setUp = await useEmulator()
 
@@ -36,6 +36,21 @@ describe('destinations', () => {
     for (const place of places)
       expect(await t.publisher.publishCommand(Delete, {}, place)).toMatchObject({ status: 'sent' })
     expect([await t.count(), await t.count(conventional)]).toEqual([5, 1])
+  })
+
+  it("goes to a definition's own queue, and declares that instead of a topic", async () => {
+    const { bus } = useBus()
+    const Mail = defineCommand({ publisher: 'a', type: 'mail', dest: 'mailer' })
+    const publisher = bus.createPublisher({ publisher: 'a', publishes: [Mail] })
+    const subscriber = bus.createSubscriber({ queue: queueName(Mail) }).on(Mail, () => {})
+    await subscriber.start()
+    expect(await bus.outcomeOf((await publisher.publishCommand(Mail, {})).uuid)).toMatchObject({
+      queue: 'prod-command-queue-a-mail-mailer',
+    })
+    expect([publisher.topology(), subscriber.topology()]).toMatchObject([
+      { topics: [], sendsTo: [queueName(Mail)] },
+      { queues: [{ topics: [] }], warnings: [] },
+    ])
   })
 
   it('passes a fair-queue group id without a deduplication id', async () => {
@@ -150,6 +165,22 @@ describe('batching', () => {
     expect([faults, await t.arrived()]).toEqual([[], [1]])
   })
 
+  it('sits out an outage within its timeout, and does not count the time behind a moving FIFO group', async () => {
+    const { bus } = useBus({ autoCreate: true })
+    const { transport } = bus.options
+    const { send } = transport
+    const start = bus.clock.now()
+    transport.send = (...args) =>
+      bus.clock
+        .sleep('1s')
+        .then(() => (bus.clock.now() < start + 10_000 ? Promise.reject(new UnavailableError('down')) : send(...args)))
+    const publisher = bus.createPublisher({ publisher: 'p', middleware: [(_message, _ctx, next) => next()] })
+    const calls = Promise.all(range(60).map((n) => publisher.publish('t.fifo', n, { groupId: 'g' })))
+    await bus.advance('2m')
+    await calls
+    expect(bus.published().map(({ data }) => data)).toEqual(range(60))
+  })
+
   it('gives up on a call that hangs, at the timeout or on the signal', async () => {
     const t = await ready()
     const publisher = createPublisher({ publisher: 'test', aws: { ...t.aws, requestTimeout: '300ms' } })
@@ -219,6 +250,12 @@ describe('limits', () => {
     const t = await setUp()
     await expect(t.publisher().publishEvent('thing', data, options)).rejects.toThrow(text)
     expect(t.proxy.count()).toBe(0)
+  })
+
+  it('refuses a plain value that would be taken for an envelope', async () => {
+    await expect(
+      useBus().publisher.publish('t', { uuid: 'b-1', publisher: 'Penguin', type: 'paperback', price: 9 }),
+    ).rejects.toThrow('read as an envelope')
   })
 
   it('delivers nine attributes raw, with its own metadata', async () => {
@@ -296,6 +333,8 @@ describe('modes', () => {
     expect(await t.arrived()).toEqual([{ n: 1 }])
     await t.publisher.publish('missing', 1)
     await expect(t.publisher.flush()).rejects.toMatchObject({ code: 'TOPIC_NOT_FOUND' })
+    void t.publisher.publish(t.topic, null)
+    await expect(t.publisher.flush()).rejects.toMatchObject({ code: 'INVALID_PAYLOAD' })
   })
 
   it.each([{ messages: 3 }, { bytes: 3 }])(
@@ -304,7 +343,7 @@ describe('modes', () => {
       const t = await ready({ mode: 'held', buffer, onError() {} })
       for (const n of range(3)) await t.publisher.publish(t.topic, n)
       await expect(t.publisher.publish(t.topic, 3)).rejects.toMatchObject({ code: 'BUFFER_FULL' })
-      await t.publisher.close()
+      await expect(t.publisher.close()).rejects.toMatchObject({ code: 'BUFFER_FULL' })
       expect(ascending(await t.arrived())).toEqual(range(3))
       await expect(t.publisher.publish(t.topic, 4)).rejects.toMatchObject({ code: 'CLOSED' })
     },

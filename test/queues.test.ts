@@ -115,8 +115,18 @@ describe('prefetch', () => {
     expect(most).toBe(expected)
   })
 
-  it('when off, does not let an empty queue hold the only slot', async () => {
-    const t = await withBacklog({ queues: ['empty', 'full'], concurrency: 1, prefetch: 0 }, { full: 20 })
+  it('follows each queue, so that a quick one does not make a slow one hoard', async () => {
+    const { bus, send } = useBus()
+    const subscriber = bus.createSubscriber({ queues: ['quick', 'q'], concurrency: 10, timeout: '1h' })
+    await bus.start(subscriber.onAny((_, { queue }) => queue === 'q' && bus.clock.sleep('1m')))
+    await bus.outcomeOf((await send('a', {}, { queue: 'quick' })).uuid)
+    await Promise.all(range(100).map(() => send('a')))
+    await bus.advance('90s')
+    expect(subscriber.health().queues[1].held).toBe(10)
+  })
+
+  it.each([undefined, '0s'])('when off, does not let an empty queue hold the only slot (delay: %s)', async (delay) => {
+    const t = await withBacklog({ queues: ['empty', 'full'], concurrency: 1, prefetch: 0, delay }, { full: 20 })
     await t.bus.advance('200ms')
     expect(t.order).toHaveLength(20)
   })
@@ -142,7 +152,9 @@ describe('an empty queue', () => {
     const t = await setUp()
     await t.provision()
     await t.send(range(30).map(String))
-    const subscriber = t.subscriber({ idleTimeout: '500ms', waitTime: '20s' }).onAny(() => {})
+    await t.provision({ queues: [t.dlq] })
+    const subscriber = t.subscriber({ queues: [t.queue, t.dlq], idleTimeout: '500ms', waitTime: '20s' }).onAny(() => {})
+    subscriber.pause(t.dlq)
     const [{ reason }] = await Promise.all([
       subscriber.events.next('stopping'),
       subscriber.events.next('stopped'),

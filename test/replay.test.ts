@@ -255,6 +255,7 @@ describe.skipIf(!postgres)('migrations', () => {
     expect((await subscriber.until(3)).map(({ outcome }) => outcome).sort()).toEqual(['done', 'duplicate', 'duplicate'])
     await subscriber.replay(store.unprocessed())
     await subscriber.replay(store.withClientErrors())
+    await expect(rubyInsert(open, false)).rejects.toThrow('duplicate key')
     expect([
       ran,
       await store.messages({ state: 'processed', type: 'delete_user' }).count(),

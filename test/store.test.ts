@@ -236,5 +236,7 @@ describe.skipIf(!postgres)('on Postgres', () => {
     expect(calls).toEqual(['4242x4242', '9 digits'])
     const [{ row }] = await rows('select m::text as row from async_messages m')
     expect([row.includes('4242x'), row.includes('[gone]')]).toEqual([false, true])
+    const replay = (options) => t.subscriber.replay(store.withClientErrors(), options)
+    expect([await replay(), await replay({ redacted: true })]).toMatchObject([{ skipped: 1 }, { rejected: 1 }])
   })
 })

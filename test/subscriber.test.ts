@@ -147,6 +147,20 @@ describe('outcomes', () => {
     )
   })
 
+  it('defers and dead-letters a message that has no room for our attribute', async () => {
+    const { bus, outcomes } = useBus()
+    let runs = 0
+    const subscriber = bus.createSubscriber({ queue: 'q', provision: { maxReceiveCount: 2 } })
+    await bus.start(subscriber.onAny(() => Promise.reject(++runs < 4 ? new Defer('1m') : new DeadLetter('no'))))
+    const body = JSON.stringify('x'.repeat(1_048_574))
+    await bus.options.transport.send({ kind: 'queue', address: 'q' }, [{ body, attributes: {} }])
+    await bus.drain()
+    expect([outcomes(), bus.deadLetters('q')[0].body === body]).toEqual([
+      [...Array(3).fill('deferred 1'), 'dead 1'],
+      true,
+    ])
+  })
+
   it('backs off by n⁴ + 15 seconds and jitter, for eight attempts', async () => {
     const { bus, send } = useBus()
     await bus.start(bus.createSubscriber({ queue: 'q' }).on('a', () => Promise.reject(new Error('x'))))

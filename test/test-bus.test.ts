@@ -1,3 +1,5 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
 import { awsTransport, createSubscriber, defineEvent, provision } from 'circuitry'
 import { createTestBus, transportSuite } from 'circuitry/testing'
 import { afterAll, describe, expect, it } from 'vitest'
@@ -108,6 +110,22 @@ describe("in a user's test", () => {
     expect(bus.published(Placed)).toMatchObject([
       { uuid, data: { at: '1970-01-01T00:00:00.000Z' }, sentAt: new Date('2030-01-01T00:00:00Z') },
     ])
+  })
+
+  it("waits for real I/O beside another handler's leftover sleep, and stops past a sleeping one", async () => {
+    const { bus, send } = useBus()
+    const subscriber = bus.createSubscriber({ queue: 'q', provision: { maxReceiveCount: 1 } })
+    await bus.start(
+      subscriber
+        .on('sleeps', () => bus.clock.sleep('1h'))
+        .on('real', () => once(spawn(process.execPath, ['-e', '0']), 'exit')),
+    )
+    await bus.outcomeOf((await send('sleeps')).uuid)
+    expect(await bus.outcomeOf((await send('real')).uuid)).toMatchObject({ outcome: 'done' })
+    await send('sleeps')
+    await bus.settle()
+    await subscriber.stop()
+    expect(subscriber.health().state).toBe('stopped')
   })
 
   it('applies filters', async () => {

@@ -143,19 +143,38 @@ it('exits by itself once drained', async () => {
   expect(await t.exited).toMatchObject({ code: 0, stdout: expect.stringMatching(/quick .*onExit/s) })
 })
 
-it('restarts a process that dies, and takes all down with it when killed', async () => {
-  const t = await working('--processes 2 --health-port 0')
-  const pids = async (count) => (await t.printed('Working pid=(\\d+)', count)).map(([, pid]) => Number(pid))
-  process.kill((await pids(2))[0], 'SIGKILL')
-  await t.printed('will be restarted')
-  expect(new Set(await pids(3)).size).toBe(3)
-  const [[, port]] = await t.printed('port=(\\d+)')
-  await expect
-    .poll(async () => (await fetch(`http://127.0.0.1:${port}/health`)).json())
-    .toMatchObject({ healthy: true, processes: [{}, {}] })
-  t.child.kill('SIGKILL')
-  expect((await t.exited).stdout.match(/onExit/g)).toHaveLength(2)
+it('ends on a second signal though a hook hangs', async () => {
+  const t = await setUp()
+  await t.provision()
+  const app = appFor(t.queue).replace("async () => say('onExit')", "() => new Promise(() => say('onExit'))")
+  const { child, printed, exited } = useProject(t.aws, { 'circuitry.app.ts': app }).start('work')
+  for (const text of ['Working', 'onExit']) await printed(text).then(() => child.kill('SIGTERM'))
+  expect(await exited).toMatchObject({ code: 1, stderr: expect.stringContaining('hanging') })
 })
+
+it('lets supervised processes end when idle', async () => {
+  expect(await (await working('--processes 2 --idle-timeout 1')).exited).toMatchObject({
+    code: 0,
+    stdout: expect.not.stringContaining('restarted'),
+  })
+})
+
+it.each(['SIGKILL', 'SIGTERM'])(
+  'restarts a process that gets %s, and takes all down with it when killed',
+  async (signal) => {
+    const t = await working('--processes 2 --health-port 0')
+    const pids = async (count) => (await t.printed('Working pid=(\\d+)', count)).map(([, pid]) => Number(pid))
+    process.kill((await pids(2))[0], signal)
+    await t.printed('will be restarted')
+    expect(new Set(await pids(3)).size).toBe(3)
+    const [[, port]] = await t.printed('port=(\\d+)')
+    await expect
+      .poll(async () => (await fetch(`http://127.0.0.1:${port}/health`)).json())
+      .toMatchObject({ healthy: true, processes: [{}, {}] })
+    t.child.kill('SIGKILL')
+    expect((await t.exited).stdout.match(/onExit/g)).toHaveLength(signal === 'SIGTERM' ? 3 : 2)
+  },
+)
 
 it.each(['work', 'work --processes 2'])('"%s" runs no handler and exits 1 if one queue is missing', async (line) => {
   const t = await setUp()

@@ -31,12 +31,14 @@ export interface DeadLetterFilter {
   type?: string
   uuid?: string
   limit?: number
+  /** Another dead-letter queue than the one in the redrive policy, such as a former one. */
+  from?: string
   signal?: AbortSignal
 }
 
 export interface ScanResult {
   matched: number
-  /** About how many were out of reach: held by another reader, or behind an unmatched message of their FIFO group. */
+  /** About how many were not looked at: past the limit, held by another reader, or behind an unmatched message of their FIFO group. */
   unreached: number
 }
 
@@ -96,10 +98,11 @@ export function createDeadLetters(
       type: is.text,
       uuid: is.text,
       limit: is.integer(1),
+      from: is.text,
       signal: is.having('an AbortSignal', 'throwIfAborted'),
     })
     const { type, uuid, limit = Number.POSITIVE_INFINITY, signal } = filter
-    const queue = (await patiently(() => transport.describe(source))).deadLetter?.queue
+    const queue = filter.from ?? (await patiently(() => transport.describe(source))).deadLetter?.queue
     if (!queue)
       throw invalidOption(`"${nameOf(source)}" has no dead-letter queue. Name the queue that the messages failed in.`)
     const { depth } = await patiently(() => transport.describe(queue))
@@ -107,6 +110,7 @@ export function createDeadLetters(
     const seen = new Set<string>()
     const removed = new Set<string>()
     let matched = 0
+    let passedOver = 0
 
     async function hideAll(receipts: readonly string[], seconds: number): Promise<void> {
       for (const some of chunks(receipts))
@@ -151,18 +155,15 @@ export function createDeadLetters(
         const deliveries = quick.length > 0 ? quick : await receive(1)
         for (const { receipt } of deliveries) held.add(receipt)
         const fresh = deliveries.filter(({ id }) => !seen.has(id))
-        if (fresh.every(({ sentAt }) => sentAt > startedAt + SKEW_MS)) {
-          return { matched, unreached: Math.max(0, depth.waiting + depth.inFlight - seen.size) }
-        }
+        if (fresh.every(({ sentAt }) => sentAt > startedAt + SKEW_MS)) break
         for (const { id } of fresh) seen.add(id)
-        const letters = fresh
-          .map((delivery) => read(delivery, source))
-          .filter(wanted)
-          .slice(0, limit - matched)
+        const matching = fresh.map((delivery) => read(delivery, source)).filter(wanted)
+        const letters = matching.slice(0, limit - matched)
+        passedOver = matching.length - letters.length
         await handle(letters)
         matched += letters.length
       }
-      return { matched, unreached: 0 }
+      return { matched, unreached: Math.max(0, depth.waiting + depth.inFlight - seen.size) + passedOver }
     } finally {
       const receipts = [...held.items]
       for (const receipt of receipts) held.delete(receipt)

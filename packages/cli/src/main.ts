@@ -42,8 +42,13 @@ function exitCodeOf(error: unknown): number {
 }
 
 export async function main(args: string[]): Promise<never> {
-  // The reader has seen enough, as with "| head".
-  process.stdout.on('error', () => {})
+  let outputFailed = false
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    // The reader has seen enough, as with "| head".
+    if (error.code === 'EPIPE' || outputFailed) return
+    outputFailed = true
+    warn(`error: The output could not be written: ${error.message}`)
+  })
   const program = new Command('circuitry')
     .description('A typed event bus over AWS SNS and SQS.')
     .version(createRequire(import.meta.url)('../package.json').version)
@@ -61,5 +66,6 @@ export async function main(args: string[]): Promise<never> {
   await Promise.all(
     [process.stdout, process.stderr].map((stream) => new Promise((resolve) => stream.write('', resolve))),
   )
-  process.exit()
+  await new Promise(setImmediate)
+  process.exit(outputFailed ? 1 : process.exitCode)
 }

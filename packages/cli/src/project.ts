@@ -24,7 +24,7 @@ function setVariables(values: Record<string, string | undefined>): void {
 }
 
 /** Flags reach the app as variables, which is how its own clients find them. */
-export function exportFlags({ region, endpoint, accessKey, secretKey, databaseUrl }: CommonFlags): void {
+export function exportFlags({ region, endpoint, accountId, accessKey, secretKey, databaseUrl }: CommonFlags): void {
   if (!accessKey !== !secretKey) throw new UsageError('Give both the access key and the secret key, or neither.')
   // These would win over what is set below.
   const outranking = [
@@ -37,6 +37,7 @@ export function exportFlags({ region, endpoint, accessKey, secretKey, databaseUr
   setVariables({
     AWS_REGION: region ?? (process.env.AWS_REGION || process.env.AWS_DEFAULT_REGION),
     AWS_ENDPOINT_URL: endpoint,
+    AWS_ACCOUNT_ID: accountId,
     AWS_ACCESS_KEY_ID: accessKey,
     AWS_SECRET_ACCESS_KEY: secretKey,
     DATABASE_URL: databaseUrl,
@@ -52,6 +53,7 @@ async function exportConfig({ provision: { aws } }: Config): Promise<void> {
   setVariables({
     AWS_REGION: aws.region,
     AWS_ENDPOINT_URL: aws.endpoint,
+    AWS_ACCOUNT_ID: aws.accountId,
     AWS_ACCESS_KEY_ID: credentials?.accessKeyId,
     AWS_SECRET_ACCESS_KEY: credentials?.secretAccessKey,
     AWS_SESSION_TOKEN: credentials?.sessionToken,
@@ -84,8 +86,7 @@ export async function openProject(
   setVariables({ AWS_REGION: process.env.AWS_REGION || defaultRegion })
   const appFile = flags.app ?? (wants.app ? (findApp() ?? config?.work.app) : undefined)
   const app = appFile ? await loadApp(appFile) : undefined
-  const accountId = flags.accountId ?? config?.provision.aws.accountId
-  const aws = { ...awsOf(app, flags), ...compact({ accountId }) }
+  const aws = awsOf(app, flags)
   let opened: AnyStore | undefined
 
   async function findStore(): Promise<AnyStore | undefined> {
@@ -117,8 +118,6 @@ export async function openProject(
         publishers,
         queues: [...queues, ...(config?.provision.queues ?? [])],
         topics: [...topics, ...(config?.provision.topics ?? [])],
-        // Without one, the provisioner checks that the app's parts agree on where they are.
-        aws: accountId ? aws : undefined,
       }
     },
     async store() {

@@ -19,7 +19,8 @@ export function parseItems(text: string): Item[] {
   if ('data' in whole) return [whole]
   const lines = text.split('\n')
   // The inner lines of a broken document may be JSON by themselves, and must not go out as messages.
-  if (/^\s*[[{]\s*$/.test(lines.find((line) => line.trim() !== '') ?? '')) return [whole]
+  const brackets = lines.find((line) => line.trim() !== '')?.replace(/"(?:[^"\\]|\\.)*"/g, '') ?? ''
+  if (brackets.split(/[[{]/).length > brackets.split(/[\]}]/).length) return [whole]
   return lines.flatMap((line, index) => (line.trim() === '' ? [] : [parseItem(line, index + 1)]))
 }
 

@@ -1,4 +1,5 @@
-import { asFifo, type Kind, namePartRule, parseAddress, topicName } from './names.ts'
+import { invalidOption } from './errors.ts'
+import { asFifo, type Destination, type Kind, namePartRule, parseAddress, queueName, topicName } from './names.ts'
 import { checkOptions, is, isRecord, type Rule } from './options.ts'
 import { type Schema, schemaRule } from './schema.ts'
 
@@ -12,6 +13,10 @@ export interface DefinitionOptions<Input = unknown, Output = Input> {
   version?: number
   /** A topic's name or ARN, instead of the conventional name. */
   topic?: string
+  /** Sends it straight to the conventional queue of this service. */
+  dest?: string
+  /** Sends it straight to this queue. */
+  queue?: string
   fifo?: boolean
 }
 
@@ -33,14 +38,17 @@ function define<Input, Output, Of extends Kind>(
 ): Definition<Input, Output, Of> {
   checkOptions(where, options, {
     publisher: is.required(namePartRule),
-    type: is.required(options?.topic === undefined ? namePartRule : is.text),
+    type: is.required((options?.topic ?? options?.queue) === undefined ? namePartRule : is.text),
     schema: schemaRule,
     version: is.integer(1, 2 ** 31 - 1),
     topic: is.text,
+    dest: namePartRule,
+    queue: is.text,
     fifo: is.boolean,
   })
-  if (options.topic) parseAddress({ kind: 'topic', address: options.topic })
-  return Object.freeze({ ...options, kind })
+  const definition = Object.freeze({ ...options, kind })
+  parseAddress(destinationOf(definition, undefined))
+  return definition
 }
 
 /** Defines something that happened. Any number of services may subscribe to it. */
@@ -57,6 +65,12 @@ export function defineCommand<Input = Record<string, unknown>, Output = Input>(
   return define('defineCommand', 'command', options)
 }
 
-export function topicOf(definition: Definition, instance: string | undefined): string {
-  return definition.topic ? asFifo(definition.topic, definition.fifo) : topicName(definition, { instance })
+export function destinationOf(definition: Definition, instance: string | undefined): Destination {
+  const { topic, dest, queue, fifo, type } = definition
+  if ([topic, dest, queue].filter(Boolean).length > 1) {
+    throw invalidOption(`Give only one of "topic", "dest" and "queue" for "${type}".`)
+  }
+  if (dest || queue)
+    return { kind: 'queue', address: queue ? asFifo(queue, fifo) : queueName(definition, { instance }) }
+  return { kind: 'topic', address: topic ? asFifo(topic, fifo) : topicName(definition, { instance }) }
 }

@@ -34,6 +34,8 @@ export type SubscriberMiddleware = Middleware<Message, HandlerContext, void>
 export interface ReplayableMessage extends UnreadMessage {
   /** Absent in a row that Ruby wrote. */
   queue: string | undefined
+  /** Its data was changed before it was stored. */
+  redacted?: boolean
   /** For a row that does not say whether it is an event or a command: `body` as a command. */
   commandBody?: string
 }

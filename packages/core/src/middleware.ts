@@ -89,6 +89,21 @@ export function createChain<Entry extends AnyEntry>(
   return { chain, entries: () => entries }
 }
 
+/** Notes whether anyone has awaited it. Being no plain Promise makes `await` call its `then`. */
+class Watched<Value> extends Promise<Value> {
+  static override readonly [Symbol.species] = Promise
+  watched = false
+
+  // biome-ignore lint/suspicious/noThenProperty: it is a promise
+  override then<Done = Value, Failed = never>(
+    onDone?: ((value: Value) => Done | PromiseLike<Done>) | null,
+    onFailed?: ((error: unknown) => Failed | PromiseLike<Failed>) | null,
+  ): Promise<Done | Failed> {
+    this.watched = true
+    return super.then(onDone, onFailed)
+  }
+}
+
 /** Runs `message` through `entries` to `last`. Gives `last`'s result, or `stopped` if it was not reached or failed. */
 export function runChain<Subject, Context, Result>(
   entries: readonly Middleware<Subject, Context, Result>[],
@@ -100,31 +115,24 @@ export function runChain<Subject, Context, Result>(
   async function step(index: number, current: Subject): Promise<Result> {
     const entry = entries[index]
     if (!entry) return last(current)
-    let result = stopped
-    let unfinished: Promise<Result> | undefined
+    let rest: Watched<Result> | undefined
+    let failed = false
     let returned = false
 
     const next = (changed: Subject = current): Promise<Result> => {
       if (returned)
         throw invalidOption(`The middleware "${labelOf(entry)}" called next() after it had returned. Await it.`)
-      const rest = step(index + 1, changed)
-      unfinished = rest
-      rest.then(
-        (value) => {
-          result = value
-          unfinished = undefined
-        },
-        () => {
-          unfinished = undefined
-        },
-      )
+      failed = false
+      rest = new Watched((resolve) => resolve(step(index + 1, changed)))
+      Promise.prototype.then.call(rest, undefined, () => {
+        failed = true
+      })
       return rest
     }
-    const returning = typeof entry === 'function' ? entry(current, ctx, next) : entry.run(current, ctx, next)
-    // A middleware that forgets to await next() must not make a message count as done while it can still fail.
-    await (returning instanceof Promise ? returning : (unfinished ?? returning))
+    await (typeof entry === 'function' ? entry(current, ctx, next) : entry.run(current, ctx, next))
     returned = true
-    return unfinished ?? result
+    // A failure is swallowed only by a middleware that saw it. One that forgot to await must not make it a success.
+    return !rest || (failed && rest.watched) ? stopped : rest
   }
   return entries.length === 0 ? last(message) : step(0, message)
 }

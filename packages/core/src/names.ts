@@ -84,10 +84,10 @@ export function topicName({ kind, publisher, type, fifo }: NameParts, options: {
 
 /** `{instance}-{kind}-queue-{publisher}-{type}[-{dest}]`. The publisher defaults to `any` and the type to `all`. */
 export function queueName(
-  { kind, publisher = 'any', type = 'all', fifo }: Partial<NameParts> & { kind: Kind },
+  { kind, publisher = 'any', type = 'all', fifo, dest: own }: Partial<NameParts> & { kind: Kind; dest?: string },
   options: { instance?: string; dest?: string } = {},
 ): string {
   checkOptions('queueName', options, { instance: namePartRule, dest: namePartRule })
-  const { instance = DEFAULT_INSTANCE, dest } = options
+  const { instance = DEFAULT_INSTANCE, dest = own } = options
   return asFifo(`${instance}-${kind}-queue-${publisher}-${type}${dest ? `-${dest}` : ''}`, fifo)
 }

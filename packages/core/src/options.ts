@@ -1,6 +1,6 @@
 import { type Duration, parseDuration, toMs } from './duration.ts'
 import { invalidOption } from './errors.ts'
-import { quote, suggest } from './text.ts'
+import { firstWord, quote, suggest } from './text.ts'
 
 export interface Rule {
   expected: string
@@ -64,7 +64,7 @@ export const is = {
 }
 
 function describe(value: unknown, { showText }: Rule): string {
-  if (typeof value === 'string') return showText || value === '' ? quote(value) : 'another string'
+  if (typeof value === 'string') return showText || value === '' ? quote(firstWord(value)) : 'another string'
   if (Array.isArray(value)) return 'this array'
   return isRecord(value) ? 'this object' : quote(value)
 }

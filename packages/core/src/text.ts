@@ -20,6 +20,11 @@ export function quote(value: unknown): string {
   return printable(truncate(typeof value === 'string' ? `"${value}"` : inspect(value, { depth: 0 }), 300))
 }
 
+/** For showing a refused value. What follows a space may be the next line of a config file, and a secret. */
+export function firstWord(text: string): string {
+  return text.replace(/(?<=\S)\s.*/s, ' …')
+}
+
 /** The message of anything that was thrown. */
 export function messageOf(error: unknown): string {
   if (typeof error === 'string') return error
@@ -50,10 +55,15 @@ function distance(a: string, b: string): number {
   return row[b.length] ?? 0
 }
 
+/** The known word that `word` is probably a misspelling of. */
+export function nearest(word: string, known: readonly string[]): string | undefined {
+  const scored = known.map((key) => ({ key, cost: distance(word.slice(0, 64).toLowerCase(), key.toLowerCase()) }))
+  const [best] = scored.sort((a, b) => a.cost - b.cost)
+  return best && best.cost <= Math.max(2, word.length / 3) ? best.key : undefined
+}
+
 /** The advice that follows "unknown key": the nearest known one, or all of them when none is near. */
 export function suggest(word: string, known: readonly string[]): string {
-  const scored = known.map((key) => ({ key, cost: distance(word.slice(0, 64).toLowerCase(), key.toLowerCase()) }))
-  const [nearest] = scored.sort((a, b) => a.cost - b.cost)
-  if (nearest && nearest.cost <= Math.max(2, word.length / 3)) return `Did you mean "${nearest.key}"?`
-  return `Known ones: ${known.join(', ')}.`
+  const meant = nearest(word, known)
+  return meant ? `Did you mean "${meant}"?` : `Known ones: ${known.join(', ')}.`
 }

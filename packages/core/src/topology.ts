@@ -59,6 +59,8 @@ export interface Topology {
   topics: TopicSpec[]
   /** The queues that it sends to. Their consumers provision them. */
   sendsTo: string[]
+  /** The queues with a handler that does not say where its messages come from. */
+  openEnded: string[]
   warnings: string[]
 }
 

@@ -33,6 +33,8 @@ export interface Declaration {
 export interface DesiredQueue extends QueueSettings {
   name: string
   subscriptions: SubscriptionSpec[]
+  /** A handler may depend on subscriptions that nothing declares, so none can be called stale. */
+  openEnded?: boolean
 }
 
 export interface DesiredTopic extends TopicSpec {
@@ -187,6 +189,11 @@ export function resolveDesired(declaration: Declaration): Desired {
     each.topology(),
   )
   const queues = queuesOf([...topologies.flatMap((each) => each.queues), ...(declaration.queues ?? [])])
+  const listed = (declaration.queues ?? []).flatMap((each) =>
+    typeof each === 'object' && each.topics ? [nameOf(each.name)] : [],
+  )
+  const openEnded = topologies.flatMap((each) => each.openEnded).filter((name) => !listed.includes(name))
+  for (const queue of queues) queue.openEnded = openEnded.includes(nameOf(queue.name))
   const topics = topicsOf([...topologies.flatMap((each) => each.topics), ...(declaration.topics ?? [])], queues)
   if (topologies.length + queues.length + topics.length === 0) {
     throw invalidOption('There is nothing to provision. Give "subscribers", "publishers", "queues" or "topics".')

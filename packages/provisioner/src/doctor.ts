@@ -4,7 +4,7 @@ import { type Declaration, resolveDesired } from './desired.ts'
 import { messagesIn } from './destroy.ts'
 import { admits } from './policy.ts'
 import { type FoundQueue, type Link, type Survey, survey } from './survey.ts'
-import { commandWarnings, staleWarnings, usesManagedKey } from './warnings.ts'
+import { commandWarnings, sizeWarnings, staleWarnings, usesManagedKey } from './warnings.ts'
 
 /** A `problem` loses or blocks messages. A `note` is worth a look. */
 export interface Finding {
@@ -34,6 +34,9 @@ function* examineLink(queue: FoundQueue, link: Link): Generator<Finding> {
   if (!admits(queue.arn, queue.attributes?.Policy, link.topic.arn)) {
     yield problem(`The policy of "${name}" does not let "${topic}" send, so SNS drops its messages. ${PROVISION}`)
   }
+  const filter = link.existing?.attributes.FilterPolicy
+  if (filter && filter !== '{}' && !link.spec.filter)
+    yield note(`"${name}" gets from "${topic}" only what passes a filter that is not declared: ${filter}`)
   const blocked = filteredOut(link)
   if (blocked.length > 0)
     yield problem(
@@ -83,7 +86,11 @@ export async function examine(declaration: Declaration): Promise<Finding[]> {
   const desired = resolveDesired(declaration)
   return withCloud(desired.aws, async (cloud) => {
     const found = await survey(cloud, desired)
-    const findings = [...examineTopics(found), ...found.queues.flatMap((queue) => [...examineQueue(queue)])]
+    const findings = [
+      ...sizeWarnings(found).map(problem),
+      ...examineTopics(found),
+      ...found.queues.flatMap((queue) => [...examineQueue(queue)]),
+    ]
     for (const address of desired.sendsTo) {
       if (await cloud.queue.read(await cloud.arn({ kind: 'queue', address }))) continue
       findings.push(

@@ -23,6 +23,8 @@ interface Target extends Found {
   tags: Record<string, string> | undefined
   /** The topics that may send to it. Undefined leaves its policy alone. */
   grants?: string[]
+  /** Grants that are not declared must stay, even when pruning. */
+  keepsGrants?: boolean
 }
 
 const linkName = (topicArn: string, queueArn: string): string => {
@@ -42,7 +44,8 @@ function grantChanges(arn: string, before: string | undefined, after: string): C
 async function stepsFor(cloud: Cloud, target: Target, prune: boolean): Promise<Step[]> {
   const { kind, arn, attributes: current, wanted, tags, grants } = target
   const calls = cloud[kind]
-  const policyFrom = (json: string | undefined): string | undefined => grants && mergePolicy(arn, json, grants, prune)
+  const policyFrom = (json: string | undefined): string | undefined =>
+    grants && mergePolicy(arn, json, grants, prune && !target.keepsGrants)
   const policy = policyFrom(current?.Policy)
   const policyChanges = policy === undefined ? [] : grantChanges(arn, current?.Policy, policy)
   const change = { resource: kind, name: nameOf(arn) }
@@ -137,6 +140,7 @@ function queueTargets({ queues, accountId }: Survey): Target[] {
     targets.set(arn, {
       kind: 'queue',
       arn,
+      keepsGrants: queues.some((queue) => queue.spec.openEnded && [queue.arn, queue.deadLetter?.arn].includes(arn)),
       attributes,
       wanted: { ...earlier?.wanted, ...wanted },
       defaults: { ...earlier?.defaults, ...queueDefaults(arn, isDeadLetter) },
@@ -228,7 +232,11 @@ export function unsubscribeStep(cloud: Cloud, subscription: Subscription): Step 
 export async function plan(cloud: Cloud, found: Survey, prune: boolean): Promise<Step[]> {
   const targets = [...topicTargets(found), ...queueTargets(found)]
   return [
-    ...(prune ? found.queues.flatMap(({ stale }) => stale.map((each) => unsubscribeStep(cloud, each))) : []),
+    ...(prune
+      ? found.queues
+          .filter(({ spec }) => !spec.openEnded)
+          .flatMap(({ stale }) => stale.map((each) => unsubscribeStep(cloud, each)))
+      : []),
     ...(await Promise.all(targets.map((target) => stepsFor(cloud, target, prune)))).flat(),
     ...found.queues.flatMap((queue) => queue.links.flatMap((link) => linkSteps(cloud, queue, link))),
   ]

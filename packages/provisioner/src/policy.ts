@@ -134,9 +134,10 @@ export function mergePolicy(
   return merged
 }
 
-/** Whether the policy lets SNS deliver from this topic. Conditions on anything but the source are taken as met in an Allow. */
+/** Whether the policy lets SNS deliver from this topic. A condition that it cannot judge is taken as not met. */
 export function admits(queueArn: string, json: string | undefined, topicArn: string): boolean {
   const facts: Record<string, string | undefined> = {
+    'aws:securetransport': 'true',
     'aws:sourcearn': topicArn,
     'aws:sourceaccount': topicArn.split(':')[4],
     'aws:sourceowner': topicArn.split(':')[4],
@@ -147,7 +148,7 @@ export function admits(queueArn: string, json: string | undefined, topicArn: str
     listOf(statement.Resource ?? '*').some((resource) => matchesPattern(String(resource), queueArn)) &&
     conditionsOf(statement).every(({ operator, key, values }) => {
       const fact = facts[key]
-      if (fact === undefined) return statement.Effect === 'Allow'
+      if (fact === undefined) return statement.Effect === 'Allow' && key === 'aws:sourceorgid'
       return values.some((value) => matchesPattern(value, fact)) !== operator.includes('Not')
     })
   const effects = listOf(parse(queueArn, json).Statement)

@@ -4,7 +4,7 @@ import { withCloud } from './cloud.ts'
 import { type Declaration, declarationRules, resolveDesired } from './desired.ts'
 import { plan } from './plan.ts'
 import { survey } from './survey.ts'
-import { commandWarnings, keyWarnings, staleWarnings } from './warnings.ts'
+import { commandWarnings, deadLetterWarnings, keyWarnings, sizeWarnings, staleWarnings } from './warnings.ts'
 
 export interface ProvisionOptions extends Declaration {
   /** Only reads, and reports what it would change. */
@@ -12,7 +12,7 @@ export interface ProvisionOptions extends Declaration {
   /** Removes the queues' subscriptions that are not declared. */
   prune?: boolean
   /** Gets the plan before anything is written. Returning false ends the run there. */
-  confirm?(changes: Change[]): boolean | Promise<boolean>
+  confirm?(changes: Change[], warnings: string[]): boolean | Promise<boolean>
   /** Called after each change is made. */
   onChange?(change: Change): void
 }
@@ -45,7 +45,7 @@ async function applyStep(step: Step, afterCreation: boolean): Promise<unknown> {
 
 export async function carryOut(steps: Step[], warnings: string[], options: RunOptions): Promise<ProvisionResult> {
   const changes = steps.map(describeStep)
-  if (options.plan || (changes.length > 0 && (await options.confirm?.(changes)) === false))
+  if (options.plan || (changes.length > 0 && (await options.confirm?.(changes, warnings)) === false))
     return { changes, applied: false, warnings }
   let created = false
   for (const step of steps) {
@@ -63,7 +63,10 @@ export async function provision(options: ProvisionOptions): Promise<ProvisionRes
   return withCloud(desired.aws, async (cloud) => {
     const found = await survey(cloud, desired)
     const steps = await plan(cloud, found, options.prune ?? false)
-    const stale = options.prune ? [] : staleWarnings(found)
-    return carryOut(steps, [...desired.warnings, ...stale, ...commandWarnings(found), ...keyWarnings(found)], options)
+    const warnings = [
+      staleWarnings(found, options.prune),
+      ...[commandWarnings, keyWarnings, sizeWarnings, deadLetterWarnings].map((warn) => warn(found)),
+    ]
+    return carryOut(steps, [...desired.warnings, ...warnings.flat()], options)
   })
 }

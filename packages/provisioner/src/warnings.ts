@@ -1,12 +1,41 @@
-import { nameOf } from '@circuitry/core'
+import { MAX_BYTES, nameOf, parseRedrivePolicy } from '@circuitry/core'
 import type { FoundQueue, Survey } from './survey.ts'
 
-export function staleWarnings({ queues }: Survey): string[] {
-  return queues.flatMap(({ arn, stale }) =>
-    stale.map(
-      ({ topic }) => `"${nameOf(arn)}" is also subscribed to "${topic}", which is not declared. Pruning removes it.`,
-    ),
-  )
+export function staleWarnings({ queues }: Survey, prune = false): string[] {
+  return queues.flatMap(({ arn, stale, spec }) => {
+    const remedy = spec.openEnded
+      ? `A handler that names no topic may need it, so pruning keeps it until the queue's "topics" are listed.`
+      : 'Pruning removes it.'
+    return prune && !spec.openEnded
+      ? []
+      : stale.map(({ topic }) => `"${nameOf(arn)}" is also subscribed to "${topic}", which is not declared. ${remedy}`)
+  })
+}
+
+/** SNS drops what a queue refuses for its size, and the publisher never hears of it. */
+export function sizeWarnings({ queues }: Survey): string[] {
+  return queues.flatMap(({ arn, spec, attributes, links }) => {
+    const limit = spec.maxMessageBytes ?? Number(attributes?.MaximumMessageSize ?? MAX_BYTES.queue)
+    return links.flatMap(({ topic, spec: { raw }, existing }) => {
+      const topicLimit = topic.spec.maxMessageBytes ?? Number(topic.attributes?.MaximumMessageSize ?? MAX_BYTES.topic)
+      // The wrapper escapes the body once more, which can double it.
+      const needed = (raw ?? existing?.attributes.RawMessageDelivery === 'true') ? topicLimit : 2 * topicLimit
+      if (limit >= needed) return []
+      return [
+        `"${nameOf(arn)}" takes ${limit} bytes, but a delivery from "${nameOf(topic.arn)}" can have ${needed} and would be dropped. Adjust maxMessageBytes, or use raw.`,
+      ]
+    })
+  })
+}
+
+export function deadLetterWarnings({ queues }: Survey): string[] {
+  return queues.flatMap(({ arn, attributes, deadLetter }) => {
+    const old = parseRedrivePolicy(attributes?.RedrivePolicy)?.queue
+    if (!old || old === deadLetter?.arn) return []
+    return [
+      `Dead letters that are in "${nameOf(old)}" stay there. See them with "circuitry dlq list ${nameOf(arn)} --from ${nameOf(old)}".`,
+    ]
+  })
 }
 
 /** A command is meant for one service. With two subscribed queues it is carried out twice. */

@@ -9,8 +9,8 @@ export interface PublishBuffer {
   halfFull(): boolean
   /** Resolves at the next flush. */
   nextFlush(): Promise<void>
-  /** Lets held messages go, and gives the errors of those that are here now. Later ones are not waited for. */
-  flush(): Promise<unknown[]>
+  /** Lets held messages go, and waits for those that are here now. */
+  flush(): Promise<void>
 }
 
 export function createBuffer(options: PublisherOptions['buffer'] = {}): PublishBuffer {
@@ -43,8 +43,7 @@ export function createBuffer(options: PublisherOptions['buffer'] = {}): PublishB
     async flush() {
       gate.resolve()
       gate = deferred()
-      const results = await Promise.allSettled(unsent)
-      return results.flatMap((result) => (result.status === 'rejected' ? [result.reason] : []))
+      await Promise.allSettled(unsent)
     },
   }
 }

@@ -7,6 +7,7 @@ import {
   type Definition,
   type Destination,
   definitionRule,
+  destinationOf,
   type EnvelopeOptions,
   invalidOption,
   is,
@@ -14,11 +15,9 @@ import {
   type OutgoingMessage,
   type PublishOptions,
   priorityQueue,
-  queueName,
   type Reference,
   type Schema,
   toMs,
-  topicOf,
 } from '@circuitry/core'
 import { envelopeRules, type PublisherOptions, publishRules } from './options.ts'
 
@@ -98,7 +97,7 @@ export function draftEnvelope(
     )
   }
 
-  const message = common(settings, destinationOf(where, settings, definition, options), data, options, now)
+  const message = common(settings, route(where, settings, definition, options), data, options, now)
   message.kind = kind
   message.type = definition.type
   message.version = version
@@ -113,7 +112,7 @@ function bare(reference: Reference | undefined): Reference | undefined {
   return reference && { type: reference.type, uuid: reference.uuid }
 }
 
-function destinationOf(
+function route(
   where: string,
   settings: PublisherOptions,
   definition: Definition,
@@ -121,14 +120,11 @@ function destinationOf(
 ): Destination {
   const { topic, dest, queue, priority, fifo = definition.fifo } = options
   const { instance, priorities = DEFAULT_PRIORITIES } = settings
-  if ([topic, dest, queue].filter(Boolean).length > 1) {
-    throw invalidOption(`${where}: give only one of "topic", "dest" and "queue".`)
-  }
-  const target = dest ? queueName({ ...definition, fifo }, { instance, dest }) : queue
-  if (target === undefined) {
-    if (priority) throw invalidOption(`${where}: "priority" picks a queue, so it needs "queue" or "dest".`)
-    return { kind: 'topic', address: topicOf({ ...definition, topic: topic ?? definition.topic, fifo }, instance) }
-  }
-  if (priority) checkValue(where, 'priority', priority, is.oneOf(...priorities))
-  return { kind: 'queue', address: priorityQueue(asFifo(target, fifo), priority ?? 'default') }
+  const place = topic || dest || queue ? { topic, dest, queue } : undefined
+  const destination = destinationOf({ ...definition, ...place, fifo }, instance)
+  if (priority === undefined) return destination
+  if (destination.kind === 'topic')
+    throw invalidOption(`${where}: "priority" picks a queue, so it needs "queue" or "dest".`)
+  checkValue(where, 'priority', priority, is.oneOf(...priorities))
+  return { kind: 'queue', address: priorityQueue(destination.address, priority) }
 }

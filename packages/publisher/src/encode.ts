@@ -4,6 +4,7 @@ import {
   InvalidMessageError,
   invalidOption,
   isFifo,
+  isRecord,
   MAX_BYTES,
   MAX_DEPTH,
   type OutgoingMessage,
@@ -17,12 +18,24 @@ import {
   writeBody,
 } from '@circuitry/core'
 
+/** A real envelope may be forwarded. Anything else with its three keys would lose its other fields on the way. */
+function passesForEnvelope(value: unknown): boolean {
+  if (!isRecord(value) || !value.uuid || typeof value.publisher !== 'string' || typeof value.type !== 'string')
+    return false
+  return !(isRecord(value.data) && /^(event|command)_/.test(value.type))
+}
+
 /** The payload as JSON text. */
 export function encodeData({ kind, data }: OutgoingMessage, maxBytes: number): string {
   const plain = kind === 'plain'
   const json = stringifyJson(data, { maxDepth: plain ? MAX_DEPTH : MAX_DEPTH - 1, maxBytes })
   if (plain && json === 'null') {
     throw new InvalidMessageError('INVALID_PAYLOAD', 'A plain message can be any JSON value but null.')
+  }
+  if (plain && passesForEnvelope(data)) {
+    const problem =
+      'A value with "uuid", "publisher" and "type" would be read as an envelope. Wrap it, as in { value }.'
+    throw new InvalidMessageError('INVALID_PAYLOAD', problem)
   }
   if (!plain && !json.startsWith('{')) {
     throw new InvalidMessageError(

@@ -13,7 +13,6 @@ import {
   TimeoutError,
   toMs,
   validate,
-  within,
 } from '@circuitry/core'
 import type { PublishBuffer } from './buffer.ts'
 import { chooseWay } from './dispatch.ts'
@@ -28,9 +27,6 @@ export type Pipeline = (
   middleware: readonly PublisherMiddleware[],
   onBuffered?: (uuid: string) => void,
 ) => Promise<PublishResult>
-
-// Lets the sender's own timeout, which knows more, fire first.
-const MIDDLEWARE_GRACE_MS = 1000
 
 export function createPipeline(settings: PublisherOptions, env: Environment, buffer: PublishBuffer): Pipeline {
   const { clock, logger } = env
@@ -49,6 +45,7 @@ export function createPipeline(settings: PublisherOptions, env: Environment, buf
     const { address } = message.destination
     const turn = isFifo(address) && message.groupId ? takeTurn(`${address} ${message.groupId}`) : undefined
     let expired: TimeoutError | undefined
+    let delivering = false
 
     async function deliver(final: OutgoingMessage): Promise<PublishResult> {
       const { uuid, destination } = final
@@ -81,21 +78,33 @@ export function createPipeline(settings: PublisherOptions, env: Environment, buf
       // The schema sees what subscribers will see, so that nothing passes here only to be dead-lettered there.
       if (schema) await validate(schema, parseJson(dataJson), String(message.type))
       if (middleware.length > 0) message.data = parseJson(dataJson)
-      return runChain(middleware, message, { options, logger }, deliver, { uuid: message.uuid, status: 'stopped' })
+      const last = (final: OutgoingMessage): Promise<PublishResult> => {
+        delivering = true
+        return deliver(final).finally(() => {
+          delivering = false
+        })
+      }
+      return runChain(middleware, message, { options, logger }, last, { uuid: message.uuid, status: 'stopped' })
     }
 
-    function withDeadline(work: Promise<PublishResult>): Promise<PublishResult> {
-      return within(clock, timeoutMs + MIDDLEWARE_GRACE_MS, work, () => {
-        expired = new TimeoutError(`A schema or middleware held up the publish for more than ${formatMs(timeoutMs)}.`)
-        return expired
+    /** For the user's code. Sending, storing and waiting for a flush have their own ends. */
+    function withDeadline(unbounded: Promise<PublishResult>): Promise<PublishResult> {
+      return new Promise((resolve, reject) => {
+        const check = (): void => {
+          if (delivering) cancel = clock.after(timeoutMs, check)
+          else {
+            expired = new TimeoutError(
+              `A schema or middleware held up the publish for more than ${formatMs(timeoutMs)}.`,
+            )
+            reject(expired)
+          }
+        }
+        let cancel = clock.after(timeoutMs, check)
+        unbounded.then(resolve, reject).then(() => cancel())
       })
     }
 
-    let work = run()
-    if (schema || middleware.length > 0) {
-      const unbounded = work
-      work = flushed ? Promise.race([unbounded, flushed.then(() => withDeadline(unbounded))]) : withDeadline(unbounded)
-    }
+    const work = schema || middleware.length > 0 ? withDeadline(run()) : run()
     if (turn) work.then(turn.end, turn.end)
     buffer.add(work, dataJson.length)
     return work

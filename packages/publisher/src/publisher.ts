@@ -4,6 +4,8 @@ import {
   createChain,
   createEvents,
   type Definition,
+  type Destination,
+  destinationOf,
   type EnvelopeOptions,
   type Events,
   guarded,
@@ -14,10 +16,10 @@ import {
   type PublisherMiddleware,
   type PublishOptions,
   type PublishResult,
+  priorityQueue,
   StateError,
   type Topology,
   toError,
-  topicOf,
 } from '@circuitry/core'
 import { createBuffer } from './buffer.ts'
 import { type Draft, draftEnvelope, draftPlain } from './draft.ts'
@@ -46,7 +48,7 @@ export interface Publisher {
   publishCommand(type: string, data?: object, options?: EnvelopeOptions): Promise<PublishResult>
   /** Publishes any JSON value but null, without an envelope, to a topic or straight to `{ queue }`. */
   publish(topic: string | { queue: string }, value: unknown, options?: PublishOptions): Promise<PublishResult>
-  /** Resolves when every message accepted so far is sent or has failed. In held mode it rejects if one has failed. */
+  /** Resolves when every message accepted so far is sent or has failed. In held mode it rejects if one has failed since the last flush. */
   flush(): Promise<void>
   /** Refuses new messages, flushes, and closes the connections that it opened. */
   close(): Promise<void>
@@ -66,11 +68,13 @@ export function createPublisher(options: PublisherOptions): Publisher {
   const pipeline = createPipeline(settings, env, buffer)
   const middleware = createChain(settings.middleware)
   const { events, emit } = createEvents<PublisherEvents>(['published', 'failed'], env.logger)
+  let unflushedError: Error | undefined
   let closing: Promise<void> | undefined
 
   function report(error: Error, message: OutgoingMessage | undefined): void {
     emit('failed', { message, error })
     if (mode === 'await') return
+    if (mode === 'held') unflushedError ??= error
     if (onError) guarded(env.logger, 'onError', () => onError(error, message))
     else env.logger.error({ err: error, uuid: message?.uuid, type: message?.type }, 'A message was not published')
   }
@@ -109,8 +113,10 @@ export function createPublisher(options: PublisherOptions): Publisher {
       submit((now) => draftEnvelope(settings, kind, what, data, callOptions, now), callOptions)
 
   async function flush(): Promise<void> {
-    const errors = await buffer.flush()
-    if (mode === 'held' && errors.length > 0) throw errors[0]
+    await buffer.flush()
+    const error = unflushedError
+    unflushedError = undefined
+    if (error) throw error
   }
 
   return {
@@ -130,13 +136,19 @@ export function createPublisher(options: PublisherOptions): Publisher {
   }
 }
 
-function topologyOf({ aws, instance, publisher, publishes }: PublisherOptions): Topology {
-  const topology: Topology = { aws, queues: [], topics: [], sendsTo: [], warnings: [] }
-  if (!publishes)
-    topology.warnings.push(`The publisher "${publisher}" has no "publishes" option, so its topics are unknown.`)
-  for (const each of publishes ?? []) {
-    if (typeof each === 'object' && 'queue' in each) topology.sendsTo.push(each.queue)
-    else topology.topics.push({ name: typeof each === 'string' ? each : topicOf(each, instance) })
+function topologyOf({ aws, instance, publisher, publishes, priorities = ['default'] }: PublisherOptions): Topology {
+  const destinations = (publishes ?? []).map((each): Destination => {
+    if (typeof each === 'string') return { kind: 'topic', address: each }
+    return 'kind' in each ? destinationOf(each, instance) : { kind: 'queue', address: each.queue }
+  })
+  const addresses = (wanted: Destination['kind']): string[] =>
+    destinations.filter(({ kind }) => kind === wanted).map(({ address }) => address)
+  return {
+    aws,
+    queues: [],
+    openEnded: [],
+    topics: addresses('topic').map((name) => ({ name })),
+    sendsTo: addresses('queue').flatMap((queue) => priorities.map((priority) => priorityQueue(queue, priority))),
+    warnings: publishes ? [] : [`The publisher "${publisher}" has no "publishes" option, so its topics are unknown.`],
   }
-  return topology
 }

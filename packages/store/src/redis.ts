@@ -54,7 +54,13 @@ interface OwnClient extends RedisClient {
 async function connect({ url, cluster = [] }: RedisOptions): Promise<OwnClient> {
   const { Cluster, Redis } = await import('ioredis')
   // A command fails with its connection, so that the subscriber learns of the outage and does the waiting itself.
-  const settings = { maxRetriesPerRequest: 0, connectTimeout: DEADLINE_MS }
+  const settings = {
+    maxRetriesPerRequest: 0,
+    connectTimeout: DEADLINE_MS,
+    // After a failover the old connection is silent or leads to a replica, and a new one finds the new primary.
+    socketTimeout: DEADLINE_MS,
+    reconnectOnError: ({ message }: Error) => message.includes('READONLY'),
+  }
   const retryMs = (tries: number): number => Math.min(1000, tries * 100)
   if (url) return new Redis(url, { ...settings, retryStrategy: retryMs, enableAutoPipelining: true })
   const seeds = cluster.map((each) => new URL(each))
@@ -93,6 +99,8 @@ export function connectRedis(where: string, options: RedisOptions): RedisConnect
   function call<Value>(command: (client: RedisClient) => Promise<Value>): Promise<Value> {
     const work = (async () => command(await client()))()
     const answer = within(systemClock, DEADLINE_MS, work, () => new Error('no answer')).catch((error: Error) => {
+      if (error.message.includes('WRONGTYPE'))
+        throw new Error('Another program uses this Redis key. Choose another prefix.')
       // ioredis reports why a connection failed only as an event.
       const cause = error.name === 'ReplyError' ? error : (connectionError ?? error)
       // Not the error itself: ioredis attaches the failed command, and AUTH's arguments are the password.

@@ -20,7 +20,7 @@ import {
 } from './inbox/query.ts'
 import { createRecorder, type Recorder, type StoreMessagesOptions } from './inbox/record.ts'
 import type { StoredMessage } from './inbox/row.ts'
-import { createTransactional, type TransactionalHandler } from './inbox/transactional.ts'
+import { createTransactional, type TransactionalHandler, type TransactionOptions } from './inbox/transactional.ts'
 import { createOutbox, type StoreOutbox } from './outbox/outbox.ts'
 import { createRelay, type Relay, type RelayOptions } from './outbox/relay.ts'
 import { type Database, type DatabaseOptions, databaseRules, openDatabase } from './postgres/database.ts'
@@ -51,7 +51,7 @@ export interface Store<Tables = unknown> {
   unprocessed(filter?: MessageFilter): StoredMessages
   withClientErrors(filter?: MessageFilter): StoredMessages
   /** Commits the handler's writes, what it publishes with `{ tx: ctx.tx }` and the processed mark together. */
-  transactional<Data>(handler: TransactionalHandler<Data, Tables>): Handler<Data>
+  transactional<Data>(handler: TransactionalHandler<Data, Tables>, options?: TransactionOptions): Handler<Data>
   readonly outbox: StoreOutbox
   /** Sends what is in the outbox. Any number may run. */
   relay(options?: RelayOptions): Relay
@@ -104,9 +104,10 @@ export function createStore<Tables = unknown>(options: StoreOptions<Tables>): St
     messages,
     unprocessed: inState('unprocessed', 'unprocessed'),
     withClientErrors: inState('withClientErrors', 'rejected'),
-    transactional(handler) {
+    transactional(handler, own = {}) {
+      checkOptions('transactional', own, { isolation: is.oneOf('read committed', 'repeatable read', 'serializable') })
       checkValue('transactional', 'handler', handler, is.required(is.function))
-      return transactional(handler)
+      return transactional(handler as TransactionalHandler<unknown, unknown>, own)
     },
     outbox: outbox.outbox,
     relay: (relayOptions = {}) => createRelay(database, outbox, relayOptions),

@@ -1,10 +1,10 @@
-import { createTracker, type Delivery, type QueueInfo, type Send, sleep, type Tracker } from '@circuitry/core'
+import { createTracker, type Delivery, noop, type QueueInfo, type Send, sleep, type Tracker } from '@circuitry/core'
 import type { Handling, Result } from './handling.ts'
 import { createLeases, type Lease } from './leases.ts'
 import type { Pool } from './pool.ts'
 import type { Scope } from './scope.ts'
 import type { Queue } from './settings.ts'
-import { createSettler, type Verdict } from './settle.ts'
+import { createSettler, type Fate, type Verdict } from './settle.ts'
 
 export interface ConsumerParts {
   scope: Scope
@@ -21,16 +21,17 @@ export interface ConsumerParts {
 export interface Consumer {
   /** One entry for each message in hand. */
   readonly held: Tracker
-  /** How many of them are waiting out a FIFO backoff or deferral. */
+  /** How many of them are waiting out a backoff or deferral here. */
   readonly parked: number
   /** How many are being deleted, hidden or copied. */
   readonly settling: number
-  accept(deliveries: Delivery[], times: { askedAt: number; leasedAt: number }): void
+  accept(deliveries: Delivery[], askedAt: number): void
   abandon(): void
 }
 
 // Keeps `Defer('0s')` on a FIFO queue from spinning.
 const SHORTEST_PARK_MS = 50
+const BURY_AGAIN_MS = 30_000
 
 export function createConsumer(parts: ConsumerParts, queue: Queue, info: QueueInfo): Consumer {
   const { scope, pool, handling, stopping } = parts
@@ -57,59 +58,57 @@ export function createConsumer(parts: ConsumerParts, queue: Queue, info: QueueIn
         deferrals,
         queuedAt,
         replay: stamp.replay === true,
+        stillHeld: () => leases.confirm(lease),
       })
     } finally {
       slot?.release()
     }
   }
 
-  function announce(result: Result, attempt: number, verdict: Verdict, gone: boolean): void {
+  function announce(result: Result, attempt: number, verdict: Verdict, fate: Fate): void {
     const { message, error, unhandled, durationMs } = result
-    const outcome = verdict.action === 'bury' && gone ? 'dead' : result.outcome
+    const outcome = verdict.action === 'bury' && fate === 'gone' ? 'dead' : result.outcome
     if (outcome === 'failed' || outcome === 'dead' || outcome === 'rejected') scope.report(error, message)
-    const retryInMs = verdict.action === 'delete' || gone ? undefined : verdict.delayMs
+    const retryInMs = verdict.action === 'delete' || fate === 'gone' ? undefined : verdict.delayMs
     scope.emit('settled', { queue: queue.name, message, outcome, attempt, error, unhandled, durationMs, retryInMs })
   }
 
-  async function settle(lease: Lease, result: Result, attempt: number, verdict: Verdict): Promise<boolean> {
-    const gone = await settler.settle(lease, verdict)
-    announce(result, attempt, verdict, gone)
-    return gone
+  /** Waits with the lease renewed and no slot taken. */
+  async function park(messages: number, ms: number): Promise<void> {
+    parked += messages
+    await sleep(clock, Math.max(SHORTEST_PARK_MS, ms), stopping)
+    parked -= messages
   }
 
-  async function runStandard(lease: Lease): Promise<unknown> {
-    const { attempts = 0, deferrals = 0, notBefore = 0 } = lease.stamp
-    if (notBefore > clock.now()) return settler.release(lease, notBefore - clock.now())
-    const attempt = attempts + lease.delivery.receiveCount
-    const result = await tryOnce(lease, attempt, deferrals)
-    return result ? settle(lease, result, attempt, settler.judge(result, attempt)) : settler.release(lease)
-  }
+  /** Sees one message out of this worker. In a FIFO group, `pass` says whether the ones `behind` it may start. */
+  async function run(lease: Lease, behind = 0, pass: (goOn: boolean) => void = noop): Promise<void> {
+    const { attempts = 0, notBefore = 0 } = lease.stamp
+    // A FIFO message's receives may all have been spent waiting behind another, so they say nothing of its attempts.
+    let attempt = queue.fifo ? 1 : attempts + lease.delivery.receiveCount
+    let deferrals = lease.stamp.deferrals ?? 0
+    let dueAt = notBefore
 
-  /**
-   * Retries in place, without a slot. Giving the group back to SQS would raise the receive count of every message
-   * behind this one, until they reached the dead-letter queue untried. Calls `pass` once the next one may start.
-   */
-  async function runInGroup(lease: Lease, behind: number, pass: (goOn: boolean) => void): Promise<unknown> {
-    let dueAt = 0
-    for (let attempt = 1, deferrals = 0; ; ) {
+    while (dueAt <= clock.now()) {
       const result = await tryOnce(lease, attempt, deferrals)
-      if (!result) {
-        pass(false)
-        return settler.release(lease, Math.max(0, dueAt - clock.now()))
-      }
+      if (!result) break
       const verdict = settler.judge(result, attempt)
       if (verdict.action === 'delete') pass(true)
-      if (verdict.action === 'delete' || verdict.action === 'bury')
-        return pass(await settle(lease, result, attempt, verdict))
+      let fate = await settler.settle(lease, verdict)
+      while (fate === 'kept' && verdict.action === 'bury' && !lease.lost && !closed()) {
+        await park(1 + behind, BURY_AGAIN_MS)
+        fate = await settler.settle(lease, verdict)
+      }
+      announce(result, attempt, verdict, fate)
+      if (fate !== 'kept' || verdict.action === 'delete') return pass(true)
 
-      announce(result, attempt, verdict, false)
-      if (verdict.action === 'retry') attempt++
-      else deferrals++
+      if (verdict.action === 'defer') deferrals++
+      else attempt++
       dueAt = clock.now() + verdict.delayMs
-      parked += 1 + behind
-      await sleep(clock, Math.max(SHORTEST_PARK_MS, verdict.delayMs), stopping)
-      parked -= 1 + behind
+      await park(1 + behind, verdict.delayMs)
+      if (!stopping.aborted) dueAt = 0
     }
+    pass(false)
+    await settler.release(lease, Math.max(0, dueAt - clock.now()))
   }
 
   function track(work: Promise<unknown>): void {
@@ -122,12 +121,12 @@ export function createConsumer(parts: ConsumerParts, queue: Queue, info: QueueIn
     group.forEach((lease, index) => {
       const before = previous
       previous = new Promise((pass) => {
-        const run = (goOn: boolean): Promise<unknown> => {
-          if (goOn) return runInGroup(lease, group.length - index - 1, pass)
+        const start = (goOn: boolean): Promise<void> => {
+          if (goOn) return run(lease, group.length - index - 1, pass)
           pass(false)
           return settler.release(lease)
         }
-        track(before ? before.then(run) : run(true))
+        track(before ? before.then(start) : start(true))
       })
     })
   }
@@ -140,10 +139,10 @@ export function createConsumer(parts: ConsumerParts, queue: Queue, info: QueueIn
     get settling() {
       return settler.pending.size
     },
-    accept(deliveries, times) {
-      const received = deliveries.map((delivery) => leases.hold(delivery, times))
+    accept(deliveries, askedAt) {
+      const received = deliveries.map((delivery) => leases.hold(delivery, askedAt))
       if (!queue.fifo) {
-        for (const lease of received) track(runStandard(lease))
+        for (const lease of received) track(run(lease))
         return
       }
       // SQS gives out no more of a group while some of it is in flight, so one response holds all that we must order.

@@ -35,6 +35,5 @@ export function demandOf(
     if (!capped || each === own) prefetch = Math.max(prefetch, prefetchOf(each, settings))
   }
   const ownFree = own.queue.concurrency - claimed(own)
-  const ownPrefetch = own.queue.concurrency < settings.concurrency ? prefetchOf(own, settings) : prefetch
-  return { room: Math.min(free + prefetch, ownFree + ownPrefetch), starving: free > 0 && ownFree > 0 }
+  return { room: Math.min(free + prefetch, ownFree + prefetchOf(own, settings)), starving: free > 0 && ownFree > 0 }
 }

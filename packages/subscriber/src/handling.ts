@@ -34,6 +34,8 @@ export interface Task {
   replay: boolean
   /** When it first reached its queue. */
   queuedAt: number
+  /** False once another worker may have been given the message. */
+  stillHeld(): boolean | Promise<boolean>
 }
 
 export interface Result {
@@ -57,13 +59,16 @@ export function createHandling(scope: Scope, outage: Outage, stopping: AbortSign
   const takeLock = scope.lock && createLocking(scope, scope.lock)
   const running = new Set<Attempt>()
 
-  async function callHandler(attempt: Attempt, route: Route | undefined, message: Message): Promise<void> {
+  async function callHandler(task: Task, attempt: Attempt, route: Route | undefined, message: Message): Promise<void> {
     const { ctx } = attempt
     if (ctx.attempt > ctx.maxAttempts) {
       throw new DeadLetter(`Its ${ctx.maxAttempts} attempts were used up by workers that died or lost their lease.`)
     }
     if (!route) throw noHandler(message)
     const checked = route.schema ? { ...message, data: await checkData(route, message) } : message
+    // The lock and the middleware may have waited for long.
+    const held = task.stillHeld()
+    if (held !== true && !(await attempt.untimed(async () => held))) throw new Defer('0s')
     return attempt.runHandler(() => route.handler(checked, ctx))
   }
 
@@ -81,7 +86,7 @@ export function createHandling(scope: Scope, outage: Outage, stopping: AbortSign
     let outcome: Outcome = 'done'
     try {
       await attempt.runChain(() =>
-        runChain(middleware, message, ctx, (last) => callHandler(attempt, route, last), undefined),
+        runChain(middleware, message, ctx, (last) => callHandler(task, attempt, route, last), undefined),
       )
     } catch (error) {
       outcome = outcomeOf(error)

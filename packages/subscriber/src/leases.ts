@@ -24,7 +24,8 @@ export interface Lease extends Pick<Unwrapped, 'unread' | 'stamp'> {
 
 /** Keeps a queue's held messages hidden, until each is deleted, hidden for a last time or dropped. None rejects. */
 export interface Leases {
-  hold(delivery: Delivery, times: { askedAt: number; leasedAt: number }): Lease
+  /** `askedAt` is when the poll was sent: the earliest that the lease can have begun. */
+  hold(delivery: Delivery, askedAt: number): Lease
   /** Renews a lease that may have lapsed, as after a freeze, and says whether it is still ours. */
   confirm(lease: Lease): boolean | Promise<boolean>
   delete(lease: Lease): Promise<void>
@@ -57,7 +58,7 @@ export function createLeases(scope: Scope, queue: Queue): Leases {
     run: (entries) => transport.hide(queue.address, entries),
   })
 
-  // From half the lease on there is time for three tries.
+  // With two thirds of the lease left there is time for several tries.
   const held = createHeartbeat<Lease>(clock, leaseMs / 6, (leases) => {
     for (const lease of leases) if (lease.expiresAt - clock.now() <= leaseMs * (2 / 3)) void renew(lease)
   })
@@ -113,14 +114,14 @@ export function createLeases(scope: Scope, queue: Queue): Leases {
   }
 
   return {
-    hold(delivery, { askedAt, leasedAt }) {
+    hold(delivery, askedAt) {
       const { unread, stamp } = unwrap(delivery)
       const lease: Lease = {
         unread,
         stamp,
         delivery,
         askedAt,
-        expiresAt: leasedAt + leaseMs,
+        expiresAt: askedAt + leaseMs,
         lost: false,
         renewing: undefined,
       }

@@ -1,15 +1,4 @@
-import {
-  checkOptions,
-  type Duration,
-  guarded,
-  invalidOption,
-  is,
-  nameOf,
-  noop,
-  quote,
-  suggest,
-  toMs,
-} from '@circuitry/core'
+import { checkOptions, type Duration, guarded, invalidOption, is, nameOf, quote, suggest, toMs } from '@circuitry/core'
 import type { Health } from './health.ts'
 import { type Blueprint, openScope, type Scope } from './scope.ts'
 import type { Queue } from './settings.ts'
@@ -32,7 +21,7 @@ export interface Lifecycle {
 interface Run {
   scope: Scope
   worker?: Worker
-  started: Promise<void>
+  started?: Promise<void>
   stopped?: Promise<void>
 }
 
@@ -41,13 +30,15 @@ export function createLifecycle(blueprint: () => Blueprint): Lifecycle {
   const paused = (queue: Queue): boolean => pausedNames.has(queue.name)
   let current: Run | undefined
 
-  async function open(scope: Scope, run: () => Run): Promise<void> {
+  async function open(run: Run): Promise<void> {
+    const { scope } = run
     try {
-      const infos = await describeQueues(scope)
-      if (run().stopped) return
+      const infos = await describeQueues(scope, () => run.stopped !== undefined)
+      if (run.stopped) return
       guarded(scope.logger, 'Inspecting the lock', () => scope.lock?.inspect?.(scope.logger))
-      run().worker = startWorker(scope, infos, { paused, onIdle: () => void stop(run(), 'idle') })
+      run.worker = startWorker(scope, infos, { paused, onIdle: () => void stop(run, 'idle') })
     } catch (error) {
+      if (run.stopped) return
       scope.close()
       current = undefined
       throw error
@@ -56,7 +47,6 @@ export function createLifecycle(blueprint: () => Blueprint): Lifecycle {
   }
 
   async function close(run: Run, draining: Promise<number> | undefined): Promise<void> {
-    await run.started.catch(noop)
     const aborted = (await draining) ?? 0
     await run.scope.lock?.close?.().catch(run.scope.report)
     run.scope.close()
@@ -74,11 +64,8 @@ export function createLifecycle(blueprint: () => Blueprint): Lifecycle {
 
   function start(): Promise<void> {
     if (current?.stopped) return current.stopped.then(start)
-    if (!current) {
-      const scope = openScope(blueprint())
-      const run: Run = { scope, started: open(scope, () => run) }
-      current = run
-    }
+    current ??= { scope: openScope(blueprint()) }
+    current.started ??= open(current)
     return current.started
   }
 

@@ -30,20 +30,28 @@ interface Claim {
 
 const DEADLINE_MS = 15_000
 
-async function ask<Value>(call: () => Promise<Value>): Promise<Value> {
-  try {
-    return await within(systemClock, DEADLINE_MS, call(), () => new Error('no answer'))
-  } catch (cause) {
-    throw cause instanceof UnavailableError
-      ? cause
-      : new UnavailableError(`The lock store failed: ${messageOf(cause)}`, { cause })
-  }
-}
+const inTime = <Value>(call: () => Promise<Value>): Promise<Value> =>
+  within(systemClock, DEADLINE_MS, call(), () => new UnavailableError('The lock store gave no answer.'))
 
 export function createLocking(scope: Scope, lock: Lock): TakeLock {
   const { softMs, hardMs } = ttlsOf(lock)
   const worker = randomBytes(9).toString('base64url')
   let claims = 0
+
+  /** A failure is an outage, unless another key works: one bad key must fail its own message, not stall them all. */
+  async function ask<Value>(call: () => Promise<Value>): Promise<Value> {
+    try {
+      return await inTime(call)
+    } catch (cause) {
+      if (cause instanceof UnavailableError) throw cause
+      try {
+        await inTime(() => lock.acquire(`probe:${worker}`, worker, 1000))
+      } catch {
+        throw new UnavailableError(`The lock store failed: ${messageOf(cause)}`, { cause })
+      }
+      return inTime(call)
+    }
+  }
 
   async function renew({ queue, uuid, key, owner }: Claim): Promise<void> {
     if (await ask(() => lock.renew(key, owner, softMs))) return

@@ -8,8 +8,7 @@ import type { Queue } from './settings.ts'
 export interface PollerHooks {
   /** Whether the queue may be polled at all just now. */
   accepts(queue: Queue): boolean
-  /** `askedAt` is when the poll was sent, and `leasedAt` the latest time at which the lease can have begun. */
-  onDeliveries(queue: Queue, deliveries: Delivery[], times: { askedAt: number; leasedAt: number }): void
+  onDeliveries(queue: Queue, deliveries: Delivery[], askedAt: number): void
   onEmpty(): void
 }
 
@@ -45,6 +44,7 @@ interface Source extends PollState {
 
 // Below the SDK's default of 50 sockets, so that deletes find one free on a user's own client too.
 const MAX_POLLS = 32
+const SHORTEST_REST_MS = 50
 
 export function createPoller(scope: Scope, pool: Pool, hooks: PollerHooks): Poller {
   const { settings, clock, transport } = scope
@@ -95,7 +95,8 @@ export function createPoller(scope: Scope, pool: Pool, hooks: PollerHooks): Poll
   function pump(): void {
     scheduled = false
     if (finished) return
-    for (const source of sources) {
+    // Whoever has waited longest goes first: without prefetch, one poll may take all the room.
+    for (const source of sources.toSorted((a, b) => (a.lastGoodAt ?? 0) - (b.lastGoodAt ?? 0))) {
       if (source.pace > 1 || source.watching || !available(source) || outranked(source)) continue
       const { room } = demand(source)
       if (room > 0) open.add(poll(source, Math.min(MAX_BATCH, room), true))
@@ -144,8 +145,7 @@ export function createPoller(scope: Scope, pool: Pool, hooks: PollerHooks): Poll
     if (answer instanceof Error) failed(source, answer)
     else {
       succeeded(source, answer.length, max, watch)
-      const leasedAt = Math.min(clock.now(), askedAt + waitSeconds * 1000)
-      if (answer.length > 0) hooks.onDeliveries(queue, answer, { askedAt, leasedAt })
+      if (answer.length > 0) hooks.onDeliveries(queue, answer, askedAt)
       else hooks.onEmpty()
     }
     wake()
@@ -155,10 +155,12 @@ export function createPoller(scope: Scope, pool: Pool, hooks: PollerHooks): Poll
     source.lastGoodAt = clock.now()
     source.error = undefined
     source.failures = 0
-    source.empty = count === 0
+    // A short poll can miss messages.
+    source.empty = count === 0 && watch
     if (count === 0) source.pace = 1
     else source.pace = count * 2 >= max ? Math.min(MAX_POLLS, source.pace * 2) : Math.ceil(source.pace / 2)
-    if (count === 0 && watch) rest(source, settings.delayMs)
+    if (count === 0 && watch)
+      rest(source, settings.waitSeconds === 0 ? Math.max(SHORTEST_REST_MS, settings.delayMs) : settings.delayMs)
   }
 
   function failed(source: Source, error: Error): void {

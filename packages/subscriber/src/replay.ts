@@ -26,7 +26,7 @@ export interface ReplayCounts {
   failed: number
   /** Sent back to their queue. */
   requeued: number
-  /** Left as they were: for another subscriber, finished meanwhile, busy elsewhere, or deferred. */
+  /** Left as they were: for another subscriber, finished meanwhile, busy elsewhere, deferred, or redacted. */
   skipped: number
 }
 
@@ -35,6 +35,8 @@ export interface ReplayOptions {
   concurrency?: number
   /** Sends the messages back to their queue instead of handling them here. */
   requeue?: boolean
+  /** Also runs rows whose data `beforeSave` changed. The intact message would then be skipped as a duplicate. */
+  redacted?: boolean
   /** Ends the replay after the messages that are running. */
   signal?: AbortSignal
   onProgress?(progress: { row: ReplayableMessage; result: keyof ReplayCounts; error: Error | undefined }): void
@@ -64,6 +66,7 @@ export async function replay(blueprint: Blueprint, rows: Replayable, options: Re
   checkOptions('replay', options, {
     concurrency: is.integer(1),
     requeue: is.boolean,
+    redacted: is.boolean,
     signal: is.having('an AbortSignal', 'throwIfAborted'),
     onProgress: is.function,
   })
@@ -81,7 +84,7 @@ export async function replay(blueprint: Blueprint, rows: Replayable, options: Re
 
   try {
     await eachConcurrently(untilAborted(), options.concurrency ?? 1, async (row) => {
-      const placed = place(scope, row)
+      const placed = row.redacted && !options.redacted ? undefined : place(scope, row)
       const { result, error } = placed ? await step(...placed) : { result: 'skipped' as const, error: undefined }
       counts[result]++
       options.onProgress?.({ row, result, error })
@@ -121,7 +124,7 @@ function place({ settings, routes }: Scope, row: ReplayableMessage): [Replayable
 
 function running(scope: Scope): Step {
   const handling = createHandling(scope, createOutage(scope, noop, OUTAGE_TRIES), sharedAbort().signal)
-  const fresh = { attempt: 1, maxAttempts: Number.POSITIVE_INFINITY, deferrals: 0, replay: true }
+  const fresh = { attempt: 1, maxAttempts: Number.POSITIVE_INFINITY, deferrals: 0, replay: true, stillHeld: () => true }
   return async (unread, queue) => {
     const { outcome, error, message, unhandled } = await handling.handle({
       ...fresh,

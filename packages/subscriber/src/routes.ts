@@ -1,6 +1,7 @@
 import {
   type Chain,
   createChain,
+  type Destination,
   type Handler,
   invalidOption,
   type Kind,
@@ -23,8 +24,8 @@ export interface Match {
 export interface RouteSpec extends Match {
   handler: Handler
   schema?: Schema<unknown, unknown>
-  /** The topic that feeds it, given the instance. */
-  source?(instance: string | undefined): string
+  /** Where its messages are sent to, given the instance. */
+  source?(instance: string | undefined): Destination
 }
 
 export interface Route extends RouteSpec {

@@ -3,12 +3,14 @@ import {
   createTracker,
   type Defer,
   describeError,
+  hasCode,
   MAX_DELAY_SECONDS,
   type QueueInfo,
   type Send,
   type Stamp,
   type Tracker,
   truncate,
+  type WireMessage,
 } from '@circuitry/core'
 import { retryDelayMs } from './backoff.ts'
 import type { Result } from './handling.ts'
@@ -23,13 +25,16 @@ export type Verdict =
   /** `retry` uses up an attempt, and `defer` does not. */
   | { action: 'retry' | 'defer'; delayMs: number }
 
+/** `kept` means that the worker still holds it, and must try again itself. */
+export type Fate = 'gone' | 'returned' | 'kept'
+
 export interface Settler {
   readonly pending: Tracker
   judge(result: Result, attempt: number): Verdict
-  /** Says whether the message has left the queue. It never rejects. */
-  settle(lease: Lease, verdict: Verdict): Promise<boolean>
+  /** It never rejects. */
+  settle(lease: Lease, verdict: Verdict): Promise<Fate>
   /** Gives back a message that was not started. */
-  release(lease: Lease, delayMs?: number): Promise<unknown>
+  release(lease: Lease, delayMs?: number): Promise<void>
 }
 
 const COPY_TIMEOUT_MS = 15_000
@@ -62,25 +67,18 @@ export function createSettler(
   }
 
   /** Sends a copy and only then deletes, so that a crash in between repeats the message instead of losing it. */
-  async function move(
-    lease: Lease,
-    address: string,
-    stamp: Stamp,
-    delayMs: number,
-    delaySeconds?: number,
-  ): Promise<boolean> {
-    try {
-      if (await leases.confirm(lease)) {
-        const copy = { ...copyOf(lease.delivery, stamp, queue.fifo), delaySeconds }
+  async function move(lease: Lease, address: string, ...forms: WireMessage[]): Promise<boolean> {
+    for (const copy of forms) {
+      try {
+        if (!(await leases.confirm(lease))) break
         await send({ kind: 'queue', address }, copy, { timeoutMs: COPY_TIMEOUT_MS })
         await leases.delete(lease)
         return true
+      } catch (error) {
+        scope.report(error)
+        if (!hasCode(error, 'REFUSED')) break
       }
-    } catch (error) {
-      // The original stays, and the queue's redrive policy is the backstop.
-      scope.report(error)
     }
-    await leases.hide(lease, delayMs)
     return false
   }
 
@@ -93,25 +91,35 @@ export function createSettler(
       deferrals,
       notBefore: seconds > MAX_DELAY_SECONDS ? scope.clock.now() + delayMs : undefined,
     }
-    return move(lease, queue.address, stamp, delayMs, Math.min(seconds, MAX_DELAY_SECONDS))
+    return move(lease, queue.address, {
+      ...copyOf(lease.delivery, stamp, false),
+      delaySeconds: Math.min(seconds, MAX_DELAY_SECONDS),
+    })
   }
 
-  async function settle(lease: Lease, verdict: Verdict): Promise<boolean> {
-    if (verdict.action === 'delete') {
-      await leases.delete(lease)
-      return true
-    }
-    if (verdict.action === 'bury' && deadLetter) {
-      // The attempts are left out, so that it starts afresh however it is redriven.
-      const { id, topic, sentAt, replay, metadata } = lease.stamp
-      const stamp = { id, topic, sentAt, replay, metadata, reason: verdict.reason, queue: queue.name }
-      return move(lease, deadLetter.queue, stamp, verdict.delayMs)
-    }
+  function bury(lease: Lease, address: string, reason: string): Promise<boolean> {
+    // The attempts are left out, so that it starts afresh however it is redriven.
+    const { id, topic, sentAt, replay, metadata } = lease.stamp
+    const copy = copyOf(lease.delivery, { id, topic, sentAt, replay, metadata, reason, queue: queue.name }, queue.fifo)
+    // A message at the size limit has no room for its reason, but fits as it came.
+    return move(lease, address, copy, { ...copy, attributes: lease.delivery.attributes })
+  }
+
+  async function settle(lease: Lease, verdict: Verdict): Promise<Fate> {
+    if (verdict.action === 'delete') return leases.delete(lease).then(() => 'gone')
+    if (verdict.action === 'bury' && deadLetter && (await bury(lease, deadLetter.queue, verdict.reason))) return 'gone'
+    // Giving a group back would raise the receive count of every message in it, until they were dead-lettered untried.
+    if (queue.fifo) return 'kept'
+    if (verdict.action === 'defer')
+      return (await requeue(lease, verdict.delayMs, (lease.stamp.deferrals ?? 0) + 1)) ? 'returned' : 'kept'
+    // If it could not be dead-lettered, the queue's redrive policy is the backstop.
+    await leases.hide(lease, verdict.delayMs)
+    return 'returned'
+  }
+
+  async function release(lease: Lease, delayMs: number): Promise<void> {
     // In FIFO a copy would lose its place.
-    if (verdict.action === 'defer' && !queue.fifo)
-      await requeue(lease, verdict.delayMs, (lease.stamp.deferrals ?? 0) + 1)
-    else await leases.hide(lease, verdict.delayMs)
-    return false
+    if (queue.fifo || !(await requeue(lease, delayMs, lease.stamp.deferrals))) await leases.hide(lease, delayMs)
   }
 
   const pending = createTracker()
@@ -124,7 +132,6 @@ export function createSettler(
     pending,
     judge,
     settle: (lease, verdict) => tracked(settle(lease, verdict)),
-    release: (lease, delayMs = 0) =>
-      tracked<unknown>(queue.fifo ? leases.hide(lease, delayMs) : requeue(lease, delayMs, lease.stamp.deferrals)),
+    release: (lease, delayMs = 0) => tracked(release(lease, delayMs)),
   }
 }

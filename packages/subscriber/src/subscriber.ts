@@ -8,6 +8,7 @@ import {
   type Definition,
   defaultLogger,
   definitionRule,
+  destinationOf,
   type Events,
   type Handler,
   invalidOption,
@@ -22,8 +23,6 @@ import {
   suggest,
   systemClock,
   type Topology,
-  topicName,
-  topicOf,
 } from '@circuitry/core'
 import { EVENT_NAMES, type SubscriberEvents } from './events.ts'
 import { createLifecycle, type Lifecycle } from './lifecycle.ts'
@@ -112,7 +111,11 @@ export function createSubscriber(options: SubscriberOptions): Subscriber {
       checkValue('onTopic', 'topic', address, is.required(is.text))
       checkOptions('onTopic', handlerOptions, handlerRules)
       const topic = parseAddress({ kind: 'topic', address }).name
-      return register('onTopic', { topic, source: () => address, handler: handler as Handler }, handlerOptions)
+      return register(
+        'onTopic',
+        { topic, source: () => ({ kind: 'topic', address }), handler: handler as Handler },
+        handlerOptions,
+      )
     },
     onAny(handler, handlerOptions = {}) {
       checkOptions('onAny', handlerOptions, handlerRules)
@@ -152,15 +155,20 @@ function typeSpec(where: string, what: Definition | string, options: TypeHandler
   checkValue(where, 'definition', what, is.required(is.either(definitionRule, is.text)))
   if (typeof what !== 'string') {
     checkOptions<HandlerOptions>(where, options, handlerRules)
-    return { type: what.type, kind: what.kind, schema: what.schema, source: (instance) => topicOf(what, instance) }
+    return {
+      type: what.type,
+      kind: what.kind,
+      schema: what.schema,
+      source: (instance) => destinationOf(what, instance),
+    }
   }
   checkOptions(where, options, typeHandlerRules)
   const { publisher, kind, topic } = options
-  if (topic) return { type: what, kind, source: () => topic }
+  if (topic) return { type: what, kind, source: () => ({ kind: 'topic', address: topic }) }
   if (!publisher) return { type: what, kind }
   return {
     type: what,
     kind,
-    source: (instance) => topicName({ kind: kind ?? 'event', publisher, type: what }, { instance }),
+    source: (instance) => destinationOf({ kind: kind ?? 'event', publisher, type: what }, instance),
   }
 }

@@ -13,14 +13,18 @@ export function topologyOf({ options, queues }: Settings, routes: readonly Route
   const warnings = routes
     .filter((route) => route.type !== undefined && !route.source)
     .map(({ label }) => `The handler for ${label} names no publisher or topic, so nothing is subscribed for it.`)
-  return { aws: options.aws, queues: specs, topics: [], sendsTo: [], warnings }
+  const openEnded = queues
+    .filter(({ family }) => routes.some(({ source, queue }) => !source && (queue ?? family) === family))
+    .map(({ name }) => name)
+  return { aws: options.aws, queues: specs, openEnded, topics: [], sendsTo: [], warnings }
 }
 
 function subscriptionsOf(routes: readonly Route[], instance: string | undefined): SubscriptionSpec[] {
-  const topics = new Set(routes.flatMap((route) => route.source?.(instance) ?? []))
+  const sources = routes.flatMap((route) => route.source?.(instance) ?? [])
+  const topics = new Set(sources.filter(({ kind }) => kind === 'topic').map(({ address }) => address))
   return [...topics].map((topic) => {
     // A handler without a topic of its own may be waiting for its type on any of them.
-    const takers = routes.filter((route) => (route.source?.(instance) ?? topic) === topic)
+    const takers = routes.filter((route) => (route.source?.(instance).address ?? topic) === topic)
     if (takers.some(({ type }) => type === undefined)) return { topic }
     const types = takers.flatMap(({ kind, type }) => [
       ...(kind ? [kind] : ['event', 'command']).map((each) => `${each}_${type}`),

@@ -45,8 +45,10 @@ const SPARE_HELD = 1000
 const LAST_CALLS_MS = 2 * GRACE_MS + 2500
 
 /** Reads every queue's redrive policy before the first poll, so that one missing queue starts nothing. */
-export function describeQueues({ settings, transport }: Scope): Promise<QueueInfo[]> {
-  return Promise.all(settings.queues.map(({ address }) => retrying(systemClock, 4, () => transport.describe(address))))
+export function describeQueues({ settings, transport }: Scope, stopped: () => boolean): Promise<QueueInfo[]> {
+  const describe = (address: string): Promise<QueueInfo> =>
+    stopped() ? Promise.reject(new Error('stopped')) : transport.describe(address)
+  return Promise.all(settings.queues.map(({ address }) => retrying(systemClock, 4, () => describe(address))))
 }
 
 export function startWorker(scope: Scope, infos: QueueInfo[], hooks: WorkerHooks): Worker {
@@ -81,11 +83,12 @@ export function startWorker(scope: Scope, infos: QueueInfo[], hooks: WorkerHooks
 
   const poller = createPoller(scope, pool, {
     accepts: (queue) => !outage.error && !hooks.paused(queue) && consumerOf(queue).held.size < maxHeld,
-    onDeliveries: (queue, deliveries, times) => consumerOf(queue).accept(deliveries, times),
+    onDeliveries: (queue, deliveries, askedAt) => consumerOf(queue).accept(deliveries, askedAt),
     onEmpty() {
       if (settings.idleMs === undefined || clock.now() - activeAt < settings.idleMs) return
-      if (settings.queues.every((queue) => poller.state(queue).empty && consumerOf(queue).held.size === 0))
-        hooks.onIdle()
+      const active = settings.queues.filter((queue) => !hooks.paused(queue))
+      const drained = active.length > 0 && active.every((queue) => poller.state(queue).empty)
+      if (drained && settings.queues.every((queue) => consumerOf(queue).held.size === 0)) hooks.onIdle()
     },
   })
 

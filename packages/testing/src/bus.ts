@@ -18,7 +18,7 @@ import {
 import type { Declaration } from '@circuitry/provisioner'
 import { createPublisher, type Publisher, type PublisherOptions } from '@circuitry/publisher'
 import { createSubscriber, type Settled, type Subscriber, type SubscriberOptions } from '@circuitry/subscriber'
-import { createDriver, type Timed } from './driver.ts'
+import { attemptKey, createDriver, type Timed } from './driver.ts'
 import { createTimeline, type FakeClock } from './fake-clock.ts'
 import { createMemoryCloud } from './memory/cloud.ts'
 
@@ -105,7 +105,10 @@ export function createTestBus(settings: TestBusOptions = {}): TestBus {
   function adopt(subscriber: Subscriber): Subscriber {
     if (subscribers.has(subscriber)) return subscriber
     subscribers.add(subscriber.configure({ ...options, logger: subscriber.options.logger ?? options.logger }))
-    subscriber.events.on('received', () => activity++)
+    subscriber.events.on('received', ({ queue, message, attempt }) => {
+      activity++
+      timeline.enter(attemptKey(queue, message.uuid, attempt))
+    })
     subscriber.events.on('settled', (event) => {
       activity++
       settled.push(event)
@@ -114,7 +117,18 @@ export function createTestBus(settings: TestBusOptions = {}): TestBus {
     subscriber.events.on('stopping', () => {
       for (const { name } of subscriber.health().queues) cloud.queue(name).endPolls()
     })
-    const { start } = subscriber
+    const { start, stop } = subscriber
+    // Handlers that sleep, and the shutdown's deadline, need the clock to move.
+    subscriber.stop = async (own) => {
+      const stopping = stop(own)
+      await driver
+        .until(
+          () => subscriber.health().state !== 'stopping',
+          () => '',
+        )
+        .catch(noop)
+      await stopping
+    }
     subscriber.start = async () => {
       cloud.provision({ subscribers: [subscriber] })
       await start()
@@ -184,18 +198,8 @@ export function createTestBus(settings: TestBusOptions = {}): TestBus {
         .map(unwrap)
         .map(({ unread, stamp }) => ({ ...readLeniently(unread), reason: stamp.reason })),
     async close() {
-      let stopped = false
-      const stopping = Promise.all([...subscribers].map((each) => each.stop())).finally(() => {
-        stopped = true
-      })
       timed.clear()
-      await driver
-        .until(
-          () => stopped,
-          () => '',
-        )
-        .catch(noop)
-      await stopping
+      for (const each of subscribers) await each.stop()
       await Promise.all(publishers.map((each) => each.close()))
     },
   }

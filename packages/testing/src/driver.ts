@@ -28,6 +28,8 @@ export interface Driver {
   until(finished: () => boolean | Promise<boolean>, stuck: () => string): Promise<void>
 }
 
+export const attemptKey = (queue: string, uuid: string, attempt: number): string => `${queue} ${uuid} ${attempt}`
+
 const QUIET_TURNS = 4
 const MAX_STEPS = 50_000
 
@@ -38,7 +40,7 @@ export function createDriver({ timeline, subscribers, timed, activity, patienceM
   function working(): { attempts: string[]; settling: number } {
     const all = [...subscribers].map((each) => each.health())
     const attempts = all.flatMap(({ running }) =>
-      running.filter(({ waiting }) => !waiting).map(({ queue, uuid, attempt }) => `${queue} ${uuid} ${attempt}`),
+      running.filter(({ waiting }) => !waiting).map(({ queue, uuid, attempt }) => attemptKey(queue, uuid, attempt)),
     )
     return { attempts, settling: all.flatMap(({ queues }) => queues).reduce((sum, { settling }) => sum + settling, 0) }
   }
@@ -50,7 +52,7 @@ export function createDriver({ timeline, subscribers, timed, activity, patienceM
     for (let quiet = 0; quiet < QUIET_TURNS; quiet++) {
       await new Promise(setImmediate)
       const { attempts, settling } = working()
-      const busy = settling > 0 || attempts.filter((each) => !hanging.has(each)).length > timeline.sleepers()
+      const busy = settling > 0 || attempts.some((each) => !hanging.has(each) && !timeline.isAsleep(each))
       if (activity() !== seen) {
         seen = activity()
         seenAt = systemClock.now()

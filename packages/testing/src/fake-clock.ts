@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from 'node:async_hooks'
 import { type Clock, type Duration, toMs } from '@circuitry/core'
 
 /** Time that moves only when the bus moves it. */
@@ -10,7 +11,9 @@ export interface Timeline {
   clock: FakeClock
   /** Like `after`, but time makes no stop for it. It fires once time has passed it for another reason. */
   eventually(ms: number, callback: () => void): () => void
-  sleepers(): number
+  /** Whatever runs from here on belongs to this attempt. */
+  enter(attempt: string): void
+  isAsleep(attempt: string): boolean
   nextStop(): number | undefined
   /** Moves to `time`, and fires what is due. */
   moveTo(time: number): void
@@ -25,7 +28,8 @@ interface Timer {
 export function createTimeline(start: number): Timeline {
   const timers = new Set<Timer>()
   let now = start
-  let sleepers = 0
+  const current = new AsyncLocalStorage<string>()
+  const sleeps = new Set<{ attempt: string | undefined }>()
 
   const schedule = (stops: boolean) => (ms: number, callback: () => void) => {
     const timer = { at: now + Math.max(0, Math.ceil(ms)), stops, callback }
@@ -42,15 +46,17 @@ export function createTimeline(start: number): Timeline {
       after,
       sleep: (duration) =>
         new Promise((resolve) => {
+          const sleep = { attempt: current.getStore() }
           after(toMs(duration), () => {
-            sleepers--
+            sleeps.delete(sleep)
             resolve()
           })
-          sleepers++
+          sleeps.add(sleep)
         }),
     },
     eventually: schedule(false),
-    sleepers: () => sleepers,
+    enter: (attempt) => current.enterWith(attempt),
+    isAsleep: (attempt) => [...sleeps].some((sleep) => sleep.attempt === attempt),
     nextStop() {
       let next: number | undefined
       for (const { at, stops } of timers) if (stops && (next === undefined || at < next)) next = at

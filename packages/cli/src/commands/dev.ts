@@ -16,13 +16,22 @@ interface Flags extends CommonFlags {
   database: boolean
 }
 
+const EMULATOR_ACCOUNT = '000000000000'
+
 async function dev(flags: Flags): Promise<void> {
   const stack = await startStack({ ...flags, database: flags.database && !flags.databaseUrl })
   // A DATABASE_URL left in the shell may be a real one.
   delete process.env.DATABASE_URL
   const databaseUrl = flags.databaseUrl ?? stack.databaseUrl
   const project = await openProject(
-    { ...flags, endpoint: stack.endpoint, accessKey: 'dev', secretKey: 'dev', databaseUrl },
+    {
+      ...flags,
+      endpoint: stack.endpoint,
+      accountId: EMULATOR_ACCOUNT,
+      accessKey: 'dev',
+      secretKey: 'dev',
+      databaseUrl,
+    },
     { app: true },
     'us-east-1',
   )
@@ -37,7 +46,15 @@ async function dev(flags: Flags): Promise<void> {
     )
   }
 
-  await (app.store as AnyStore | undefined)?.migrate()
+  const store = app.store as AnyStore | undefined
+  const connectsTo = store && (await import('@circuitry/store')).internalsOf('dev', store).database.url
+  // Its outbox would be drained into the emulator, and lost.
+  if (store && (connectsTo ? connectsTo !== databaseUrl : !flags.databaseUrl)) {
+    throw new UsageError(
+      "The app's store may be on another database than this command's. Make it from DATABASE_URL, or confirm that one with --database-url.",
+    )
+  }
+  await store?.migrate()
   warn(...(await provision(project.declaration())).warnings.map((warning) => `warning: ${warning}`))
 
   const logger = openLog(undefined, true)
@@ -51,6 +68,7 @@ async function dev(flags: Flags): Promise<void> {
   const variables = compact({
     AWS_ENDPOINT_URL: stack.endpoint,
     AWS_REGION: process.env.AWS_REGION,
+    AWS_ACCOUNT_ID: EMULATOR_ACCOUNT,
     AWS_ACCESS_KEY_ID: 'dev',
     AWS_SECRET_ACCESS_KEY: 'dev',
     DATABASE_URL: stack.databaseUrl,

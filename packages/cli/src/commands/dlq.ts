@@ -25,6 +25,7 @@ const acting =
         type: flags.type,
         uuid: flags.uuid,
         limit: flags.limit,
+        from: flags.from,
         signal: interruption(),
       })
       try {
@@ -36,7 +37,7 @@ const acting =
         )
         if (result?.unreached)
           warn(
-            `About ${result.unreached} more could not be reached: they are held by another reader, or wait behind others of their FIFO group.`,
+            `About ${result.unreached} more were not looked at: they are past the limit, held by another reader, or behind others of their FIFO group.`,
           )
       } finally {
         env.close()
@@ -56,6 +57,7 @@ export function addDlq(program: Command): void {
       .argument('<queue>', 'the queue that the messages failed in')
       .option('--type <type>', 'only this type')
       .option('--uuid <uuid>', 'only this message')
+      .option('--from <queue>', 'another dead-letter queue than its own, such as a former one')
       .option('--limit <count>', 'at most this many', integer(1))
 
   subcommand('list')

@@ -14,6 +14,7 @@ interface FilterFlags extends CommonFlags, MessageFilter {
 interface ReplayFlags extends FilterFlags {
   dryRun?: boolean
   requeue?: boolean
+  redacted?: boolean
   concurrency?: number
 }
 
@@ -91,6 +92,7 @@ async function replayAll(
       await subscriber.replay(source, {
         signal,
         requeue: flags.requeue,
+        redacted: flags.redacted,
         concurrency: flags.concurrency,
         onProgress({ row, result }) {
           if (result === 'skipped') return
@@ -158,6 +160,7 @@ export function addMessages(program: Command): void {
     .description("run stored messages through the app's handlers; exits 1 if any fails")
     .option('--dry-run', 'show what would be replayed')
     .option('--concurrency <count>', 'messages at a time (default: 1)', integer(1))
+    .option('--redacted', 'also run rows whose data was changed before it was stored')
     .option('--requeue', 'send them back to their queue instead of running them here')
     .action((flags: ReplayFlags) => {
       if (!queryOf(flags).state) throw new UsageError('Say what to replay: --unprocessed or --client-errors.')

@@ -65,11 +65,11 @@ export function declared(
 function reporting(flags: CommonFlags) {
   let listed = false
   return {
-    async confirm(changes: Change[]): Promise<boolean> {
+    async confirm(changes: Change[], warnings: string[]): Promise<boolean> {
       const deletions = changes.filter(({ action }) => action === 'delete')
       if (deletions.length === 0 || flags.yes) return true
       listed = true
-      warn(...changes.flatMap(formatChange))
+      warn(...changes.flatMap(formatChange), ...warnings.map((warning) => `warning: ${warning}`))
       return confirm(`Delete ${plural(deletions.length, 'resource')}?`, false)
     },
     onChange(change: Change): void {

@@ -39,11 +39,14 @@ const AT_ONCE = 100
 
 /** The app's own publisher if it fits, so that its schemas and middleware apply. */
 function publisherFor({ app, aws }: Project, flags: Flags): Publisher {
-  const fits = ({ options }: Publisher): boolean =>
-    (flags.publisher ?? options.publisher) === options.publisher &&
-    (!flags.instance || flags.instance === (options.instance ?? 'prod'))
-  const own = app?.publishers?.find(fits)
+  const named =
+    app?.publishers?.filter(({ options }) => (flags.publisher ?? options.publisher) === options.publisher) ?? []
+  const own = named.find(({ options: { instance = 'prod' } }) => (flags.instance ?? instance) === instance)
   if (own) return own
+  if (named.length > 0)
+    throw new UsageError(
+      "The app's publisher has another instance, and a new one would lack its schemas and middleware. Change it in the app.",
+    )
   if (!flags.publisher && !flags.plain)
     throw new UsageError(
       'Name the sending service with --publisher, or run this beside an app module that has a publisher.',
@@ -121,9 +124,14 @@ function summarise(items: Item[], reports: Report[], { json }: Flags): void {
     warn(`Not sent, ${lines.length > 1 ? 'lines' : 'line'} ${lines.join(', ')}: ${reason}`)
   }
   if (untriedFrom) warn(`Not sent, from line ${untriedFrom} on: they were not tried.`)
-  say(
-    `${reports.length - failures.length} of ${plural(items.length, 'message')} sent${failures.length > 0 && failures.length < reports.length ? ': every line not named above' : ''}.`,
-  )
+  const count = (status: string): number =>
+    reports.filter((report) => 'status' in report && report.status === status).length
+  const others = [
+    count('stored') > 0 && `${count('stored')} stored in the outbox`,
+    count('stopped') > 0 && `${count('stopped')} stopped by middleware`,
+  ].filter(Boolean)
+  const which = failures.length > 0 && count('sent') > 0 && others.length === 0 ? ': every line not named above' : ''
+  say(`${[`${count('sent')} of ${plural(items.length, 'message')} sent`, ...others].join(', ')}${which}.`)
 }
 
 export function addPublish(program: Command): void {

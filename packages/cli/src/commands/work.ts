@@ -46,7 +46,7 @@ async function work(given: WorkFlags): Promise<void> {
   obeySignals(controls, supervised)
   if (supervised) obeySupervisor(controls)
   await Promise.allSettled([controls.started, controls.ended])
-  await controls.started
+  await Promise.all([controls.started, controls.ended])
 }
 
 export function addWork(program: Command): void {

@@ -1,4 +1,4 @@
-import { deferred, type Logger, messageOf } from '@circuitry/core'
+import { deferred, type Logger, toMs } from '@circuitry/core'
 import type { AnyStore } from '@circuitry/store'
 import type { Health, Subscriber } from '@circuitry/subscriber'
 import type { Service } from '../app.ts'
@@ -19,9 +19,13 @@ export interface Controls {
   health(): Promise<{ healthy: boolean }>
   /** Resolves once it works, and rejects if it cannot start. */
   started: Promise<void>
-  /** Resolves once everything is closed, whether or not it started. */
-  ended: Promise<void>
+  /** Resolves once everything is closed, whether or not it started. True if it ended of its own accord. */
+  ended: Promise<boolean>
 }
+
+// Past the subscribers' deadline: for giving messages back, flushing and the hooks.
+const CLOSING_MS = 20_000
+const ABORT_MS = 5000
 
 function describeChains(subscribers: Subscriber[], { app }: Project, logger: Logger): void {
   const chain = (names: string[]): string => names.join(' > ') || '(none)'
@@ -110,7 +114,21 @@ export function runApp(
     if (failed) process.exitCode = 1
   }
 
-  const started = start()
+  const overdue = deferred<never>()
+  let signalled = false
+
+  /** A hook or a service that hangs must not keep the process from ending. */
+  function askToStop(withinMs: number): void {
+    stopping = signalled = true
+    asked.resolve()
+    setTimeout(
+      () => overdue.reject(new Error('The shutdown did not end in time: a hook or a service is hanging.')),
+      withinMs,
+    )
+  }
+  const shutdownMs = Math.max(0, ...subscribers.map(({ options }) => toMs(options.shutdownTimeout ?? '25s')))
+
+  const started = Promise.race([start(), overdue.promise])
   for (const { events } of subscribers) {
     events.on(
       'stopped',
@@ -120,17 +138,18 @@ export function runApp(
 
   return {
     started,
-    ended: started.then(() => asked.promise.then(shutDown).then(() => logger.info({}, 'Stopped')), shutDown),
+    ended: Promise.race([
+      started.then(() => asked.promise.then(shutDown).then(() => logger.info({}, 'Stopped')), shutDown),
+      overdue.promise,
+    ]).then(() => !signalled),
     drain() {
-      if (!stopping) logger.info({}, 'Shutting down. A second signal aborts the handlers')
-      stopping = true
-      asked.resolve()
+      if (signalled) return
+      logger.info({}, 'Shutting down. A second signal aborts the handlers')
+      askToStop(shutdownMs + CLOSING_MS)
     },
     abort() {
-      stopping = true
-      asked.resolve()
-      for (const each of subscribers)
-        each.stop({ timeout: '0s' }).catch((error: unknown) => logger.error({}, messageOf(error)))
+      askToStop(ABORT_MS)
+      for (const each of subscribers) void each.stop({ timeout: '0s' })
     },
     quiet() {
       logger.info({}, 'Quiet: no new messages are taken')

@@ -6,7 +6,7 @@ import type { Controls } from './runner.ts'
 export const CHILD_VARIABLE = 'CIRCUITRY_PROCESS'
 
 type Order = 'drain' | 'abort' | 'quiet' | 'dump' | 'health'
-type Report = { started: true } | { health: { healthy: boolean } }
+type Report = { started: true } | { finished: true } | { health: { healthy: boolean } }
 
 // A process that has lived this long was not in a crash loop.
 const STABLE_MS = 30_000
@@ -19,6 +19,7 @@ export function obeySupervisor(controls: Controls): void {
   )
   process.on('disconnect', controls.drain)
   controls.started.then(() => report({ started: true }), noop)
+  Promise.all([controls.ended, controls.started]).then(([byItself]) => byItself && report({ finished: true }), noop)
 }
 
 /** Runs this same command in `count` processes, and restarts any that dies. */
@@ -47,14 +48,18 @@ export function supervise(count: number, logger: Logger): Controls {
       env: { ...process.env, [CHILD_VARIABLE]: String(number) },
     })
     children.set(number, child)
+    let finished = false
     child.on('message', (report: Report) => {
+      finished ||= 'finished' in report
       if (!('started' in report)) return
       ready.add(child)
       for (const each of standing) tell(child, each)
       onStarted()
     })
     return new Promise<string | number>((resolve) => {
-      child.on('exit', (code, signal) => resolve(signal ?? code ?? 1)).on('error', ({ message }) => resolve(message))
+      child
+        .on('close', (code, signal) => resolve(finished && code === 0 ? 'finished' : (signal ?? code ?? 1)))
+        .on('error', ({ message }) => resolve(message))
     }).finally(() => {
       ready.delete(child)
       children.delete(number)
@@ -70,7 +75,7 @@ export function supervise(count: number, logger: Logger): Controls {
         first.resolve()
       })
       if (stopping.signal.aborted && exit === 1) process.exitCode = 1
-      if (exit === 0 || stopping.signal.aborted) break
+      if (exit === 'finished' || stopping.signal.aborted) break
       // A mistake in the app or a missing queue would only fail again.
       if (!hasStarted) {
         first.reject(new Error(`Worker process ${number} could not start.`))
@@ -97,7 +102,7 @@ export function supervise(count: number, logger: Logger): Controls {
   const firsts = Array.from({ length: count }, () => deferred())
   return {
     started: Promise.all(firsts.map(({ promise }) => promise)).then(noop),
-    ended: Promise.all(firsts.map((first, index) => keepAlive(index + 1, first))).then(noop),
+    ended: Promise.all(firsts.map((first, index) => keepAlive(index + 1, first))).then(() => false),
     drain,
     abort() {
       drain()

@@ -12,7 +12,7 @@ import { type Subject, translate } from './errors.ts'
 export interface AwsOptions {
   region?: string
   endpoint?: string
-  /** Saves looking it up in the credentials or with STS. */
+  /** Default: `AWS_ACCOUNT_ID`, else that of the credentials, else what STS says. */
   accountId?: string
   credentials?: SQSClientConfig['credentials']
   /** The deadline of one call, on top of a long poll's wait. Default: 10 seconds. */
@@ -81,6 +81,7 @@ export function checkAwsOptions(options: AwsOptions): void {
 export function connectAws(options: AwsOptions = {}): AwsConnection {
   checkAwsOptions(options)
   const timeoutMs = toMs(options.requestTimeout ?? '10s')
+  const givenAccount = (): string | undefined => options.accountId ?? (process.env.AWS_ACCOUNT_ID || undefined)
   const opened = new Map<string, Clients[keyof Clients]>()
 
   /** The settings of a client that we make. The user's own client lends what the options leave out. */
@@ -136,7 +137,8 @@ export function connectAws(options: AwsOptions = {}): AwsConnection {
   )
 
   const accountId = memoize(async () => {
-    if (options.accountId) return options.accountId
+    const given = givenAccount()
+    if (given) return given
     await region()
     return bounded({ action: 'Finding the account id (aws.accountId saves this)' }, async (abortSignal) => {
       const credentials = await client(homeService).config.credentials()
@@ -161,7 +163,7 @@ export function connectAws(options: AwsOptions = {}): AwsConnection {
 
   const queueUrl = memoize(async (address) => {
     const target: Destination = { kind: 'queue', address }
-    const { url, name, accountId: owner = options.accountId } = parseAddress(target)
+    const { url, name, accountId: owner = givenAccount() } = parseAddress(target)
     if (url) return url
     const command = new GetQueueUrlCommand({ QueueName: name, QueueOwnerAWSAccountId: owner })
     return String(

@@ -9,6 +9,7 @@ import {
   environmentName,
   invalidOption,
   is,
+  nearest,
   type QueueSettings,
   type QueueSpec,
   quote,
@@ -70,9 +71,9 @@ function awsOf(file: string, read: Reader, variables: Variables): AwsOptions {
   if (fromFile && !accessKeyId !== !secretAccessKey)
     throw invalidOption(`${file}: give both "access_key" and "secret_key", or neither.`)
   const aws = compact<AwsOptions>({
-    region: variables.AWS_REGION || read.text('region'),
-    endpoint: variables.AWS_ENDPOINT_URL || read.text('endpoint'),
-    accountId: read.text('account_id'),
+    region: variables.AWS_REGION || read.word('region'),
+    endpoint: variables.AWS_ENDPOINT_URL || read.word('endpoint'),
+    accountId: variables.AWS_ACCOUNT_ID || read.word('account_id'),
     // A function, so that logging the config does not print them.
     credentials:
       fromFile && accessKeyId && secretAccessKey
@@ -93,9 +94,14 @@ function build(
     throw invalidOption(`${file}: "daemon" is not supported. Run the worker under systemd or in a container.`)
   const aws = awsOf(file, read, variables)
   const publisherAws = awsOf(file, publisher, variables)
-  const queueName = read.text('queue_name')
+  const queueName = read.word('queue_name')
   const queues = read.weighted('queues') ?? (queueName ? [{ name: queueName, weight: 1 }] : undefined)
   const publishes = publisher.names('topic_names')
+  if (aws.region !== publisherAws.region && publishes?.some((topic) => !topic.startsWith('arn:')) && queues) {
+    throw invalidOption(
+      `${file}: the publisher and the subscriber are in different regions, so give the publisher's topics by ARN.`,
+    )
+  }
   const subscribed = read.names('topic_names')
   if (!queueName && subscribed?.some((topic) => !publishes?.includes(topic))) {
     throw invalidOption(`${file}: the subscriber has "topic_names" but no "queue_name".`)
@@ -112,7 +118,7 @@ function build(
         compact({
           ...settings,
           name: queueName,
-          deadLetterQueue: read.text('dead_letter_queue_name'),
+          deadLetterQueue: read.word('dead_letter_queue_name'),
           topics: subscribed,
         }),
       ]
@@ -134,7 +140,11 @@ function build(
       waitTime: read.duration('wait_time_seconds'),
       shutdownTimeout: read.duration('timeout'),
     }),
-    provision: { aws: { ...publisherAws, ...aws }, queues: [...own, ...others], topics: publishes ?? [] },
+    provision: {
+      aws: queues ? { ...publisherAws, ...aws } : { ...aws, ...publisherAws },
+      queues: [...own, ...others],
+      topics: publishes ?? [],
+    },
     work: compact({
       app: read.text('require'),
       queues: read.weighted('queues'),
@@ -175,7 +185,7 @@ export async function loadConfig(options: LoadConfigOptions = {}): Promise<Confi
   if (
     environments.length > 0 &&
     !environments.includes(environment) &&
-    (empty || options.env || variables.CIRCUITRY_ENV)
+    (empty || nearest(environment, environments) || options.env || variables.CIRCUITRY_ENV)
   ) {
     throw invalidOption(
       `${shown} has no section for the environment ${quote(environment)}. It has: ${environments.map(quote).join(', ')}. Choose one with --env.`,

@@ -1,4 +1,4 @@
-import { invalidOption, isRecord, knownKeys, normalKey, quote, suggest, type YamlFile } from '@circuitry/core'
+import { invalidOption, isRecord, knownKeys, nearest, normalKey, quote, type YamlFile } from '@circuitry/core'
 
 /** One role's settings: flat, filled in, and with nothing for what is unset. */
 export type Section = Record<string, unknown>
@@ -55,6 +55,9 @@ function flatten(where: string, { aws, aws_options_overrides, ...own }: Section)
     ...knownKeys(`${where}, aws`, aws, AWS_KEYS),
     ...knownKeys(`${where}, aws_options_overrides`, aws_options_overrides, AWS_KEYS),
   }
+  if (sqs_endpoint && sns_endpoint && sqs_endpoint !== sns_endpoint) {
+    throw invalidOption(`${where}: for two endpoints, set AWS_ENDPOINT_URL_SQS and AWS_ENDPOINT_URL_SNS instead.`)
+  }
   const { wait_time_seconds } = knownKeys(`${where}, aws.receive_message`, receive_message, RECEIVE_KEYS)
   const lifted = {
     access_key: access_key_id,
@@ -90,7 +93,7 @@ export function readSections(file: string, { root, fill }: YamlFile, environment
     const name = key.replace(/^:/, '')
     // Any other mapping is an environment or an anchor, unless it is all but a key that takes a mapping.
     const misspelt =
-      suggest(normalKey(key), [...ROLES, 'aws_options_overrides']).startsWith('Did') && name !== environment
+      (/^aws.?$/.test(name) || nearest(normalKey(key), [...ROLES, 'aws_options_overrides'])) && name !== environment
     if (known.includes(normalKey(key)) || misspelt || !(isRecord(value) || value === '')) top[key] = value
     else environments.set(name, readLevel(`${file}, ${quote(name)}`, value))
   }

@@ -1,11 +1,13 @@
-import { type Duration, invalidOption, isRecord, normalKey, parseDuration, quote } from '@circuitry/core'
+import { type Duration, firstWord, invalidOption, isRecord, normalKey, parseDuration, quote } from '@circuitry/core'
 import type { Section } from './sections.ts'
 
 /** Reads a section's strings as the types that their keys take. Each gives undefined for a key that is not set. */
 export function readerOf(file: string, section: Section) {
   function refuse(key: string, expected: string): never {
     const shown =
-      /(_key|token|endpoint)$/.test(key) || typeof section[key] !== 'string' ? '' : `, not ${quote(section[key])}`
+      /(_key|token|endpoint)$/.test(key) || typeof section[key] !== 'string'
+        ? ''
+        : `, not ${quote(firstWord(section[key]))}`
     throw invalidOption(`${file}: "${key}" must be ${expected}${shown}.`)
   }
 
@@ -30,12 +32,13 @@ export function readerOf(file: string, section: Section) {
   }
 
   const nameIn = (key: string, item: unknown): string =>
-    typeof item === 'string' && item.trim() !== ''
+    typeof item === 'string' && /^\S+$/.test(item.trim())
       ? item.trim().replace(/^:/, '')
-      : refuse(key, 'a list of names, none of them empty or unset')
+      : refuse(key, 'a list of names, none of them empty, unset or with a space')
 
   return {
     text: read('a single value', (text) => text),
+    word: read('one word (is the next line indented too far?)', (text) => (/\s/.test(text) ? undefined : text)),
     integer: read('a whole number', integerOf),
     boolean: read('true or false', (text) =>
       /^(true|yes|on)$/i.test(text) ? true : /^(false|no|off)$/i.test(text) ? false : undefined,

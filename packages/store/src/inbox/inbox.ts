@@ -3,9 +3,9 @@ import {
   type ClientError,
   createBatcher,
   createHeartbeat,
+  createTracker,
   describeError,
   isolating,
-  noop,
   type Outcome,
   truncate,
 } from '@circuitry/core'
@@ -17,6 +17,7 @@ import { NEW_ROW_COLUMNS, type NewRow } from './row.ts'
 
 /** One attempt's hold on a row. It keeps replays and other workers off the message, whatever lock they use. */
 export interface Claim {
+  key: string
   row: NewRow
   token: string
   replay: boolean
@@ -30,7 +31,9 @@ export interface Inbox {
   finish(claim: Claim, outcome: Outcome, error?: unknown): Promise<unknown>
   /** Marks the row processed in the caller's transaction. False if another worker has done so. */
   finishIn(run: Run, claim: Claim): Promise<boolean>
-  /** Stops renewing the claim. */
+  /** Resolves once no renewal is under way. The claim lasts out its term. */
+  stopRenewing(claim: Claim): Promise<void>
+  /** Forgets the claim. */
   drop(claim: Claim): void
 }
 
@@ -45,7 +48,6 @@ interface Ending {
   details: string | undefined
 }
 
-const keyOf = ({ row }: Claim): string => `${row.uuid} ${row.queue}`
 const idOf = ({ row, token }: Claim) => ({ uuid: row.uuid, queue: row.queue, token })
 
 export function createInbox(database: Database, claimMs: number): Inbox {
@@ -122,33 +124,29 @@ export function createInbox(database: Database, claimMs: number): Inbox {
   })
 
   const held = new Map<string, Claim>()
+  const renewing = createTracker()
   const renewals = createHeartbeat<Claim>(database.clock, claimMs / 3, (claims) => {
     // A claim that lapses costs at worst a repeat, and the next beat tries again.
-    run(sql`
+    const renewal = run(sql`
       update ${table} m set claimed_until = ${now(claimMs)}
       from ${recordset(claims.map(idOf), 'uuid uuid, queue text, token text')}
-      where m.uuid = given.uuid and m.queue = given.queue and m.claimed_by = given.token`).catch(noop)
+      where m.uuid = given.uuid and m.queue = given.queue and m.claimed_by = given.token`)
+    renewing.add(renewal)
   })
 
-  /** Ruby's rows have no queue. An open one becomes this queue's; a finished one stays, and counts for every queue. */
-  async function adopt(claim: Claim): Promise<State> {
-    await run(sql`
-      update ${table} m set queue = ${claim.row.queue}
-      where uuid = ${claim.row.uuid}::uuid and queue = '' and ${isOpen(sql.lit(claim.replay))}`)
-    return takes.add(claim)
-  }
-
   return {
-    newClaim: (row, replay) => ({ row, replay, token: randomUUID() }),
+    newClaim: (row, replay) => ({ key: `${row.uuid} ${row.queue}`, row, replay, token: randomUUID() }),
 
     async take(claim) {
       // One statement cannot touch a row twice.
-      if ((held.get(keyOf(claim)) ?? claim) !== claim) return 'busy'
-      held.set(keyOf(claim), claim)
+      if ((held.get(claim.key) ?? claim) !== claim) return 'busy'
+      held.set(claim.key, claim)
       const first = await takes.add(claim).catch(asOutage)
-      const state = first === 'legacy' ? await adopt(claim).catch(asOutage) : first
+      // Ruby's row has no queue. It stays the message's one row, so that its key still guards Ruby's inserts.
+      if (first === 'legacy') claim.row.queue = ''
+      const state = first === 'legacy' ? await takes.add(claim).catch(asOutage) : first
       if (state === 'claimed') renewals.add(claim)
-      return state === 'legacy' ? 'done' : state
+      return state === 'legacy' ? 'busy' : state
     },
 
     finish(claim, outcome, error) {
@@ -167,9 +165,14 @@ export function createInbox(database: Database, claimMs: number): Inbox {
       return marked.length > 0
     },
 
+    stopRenewing(claim) {
+      renewals.delete(claim)
+      return renewing.idle()
+    },
+
     drop(claim) {
       renewals.delete(claim)
-      if (held.get(keyOf(claim)) === claim) held.delete(keyOf(claim))
+      if (held.get(claim.key) === claim) held.delete(claim.key)
     },
   }
 }

@@ -86,11 +86,10 @@ export function pageStatement(
   extra?: RawBuilder<unknown>,
 ): RawBuilder<Row> {
   const [direction, beyond] = query.newestFirst ? [sql`desc`, sql`<`] : [sql`asc`, sql`>`]
-  const after = when(last, ({ position, uuid, queue }) =>
-    // A row of Ruby's gets a queue when it is replayed, and must not come round again under it.
-    queue === ''
-      ? sql`(received_at, uuid) ${beyond} (${position}::text::timestamp, ${uuid}::uuid)`
-      : sql`(received_at, uuid, queue) ${beyond} (${position}::text::timestamp, ${uuid}::uuid, ${queue})`,
+  const after = when(
+    last,
+    ({ position, uuid, queue }) =>
+      sql`(received_at, uuid, queue) ${beyond} (${position}::text::timestamp, ${uuid}::uuid, ${queue})`,
   )
   return sql<Row>`
     select ${rowColumns()} from ${database.table('messages')} m

@@ -3,7 +3,7 @@ import type { Claim, Inbox } from './inbox.ts'
 import { redact, toRow } from './row.ts'
 
 export interface StoreMessagesOptions {
-  /** Gets a copy of the message, and returns or changes what is to be stored. A replay sees the stored form. */
+  /** Gets a copy of the message, and returns or changes what is to be stored. A replay skips a row whose data it changed. */
   beforeSave?(message: Message): Partial<Message> | undefined | Promise<Partial<Message> | undefined>
   /** Called for each attempt, once its row is saved. */
   onReceive?(message: Message): unknown
@@ -28,8 +28,8 @@ export interface Recorder {
 }
 
 export function createRecorder(inbox: Inbox): Recorder {
-  // An attempt may pass here twice, as middleware and as a transactional handler.
-  const under = new WeakMap<HandlerContext, Recording>()
+  // An attempt may pass here twice, as middleware and as a transactional handler. A copied context keeps its signal.
+  const under = new WeakMap<AbortSignal, Recording>()
 
   async function run(
     message: Message,
@@ -58,20 +58,20 @@ export function createRecorder(inbox: Inbox): Recorder {
 
   return {
     async record(message, ctx, options, work) {
-      const outer = under.get(ctx)
+      const outer = under.get(ctx.signal)
       if (outer) return void (await work(outer))
 
       const saved = options.beforeSave ? await redact(message, options.beforeSave) : message
-      const claim = inbox.newClaim(toRow(saved, ctx.queue), ctx.replay)
+      const claim = inbox.newClaim(toRow(saved, ctx.queue, saved.body !== message.body), ctx.replay)
       try {
         const state = await ctx.waitFor(() => inbox.take(claim))
         if (state === 'done') throw new Duplicate()
         if (state === 'busy') throw new Defer('2s')
         const recording = { claim, committed: false }
-        under.set(ctx, recording)
+        under.set(ctx.signal, recording)
         await run(message, ctx, options, recording, work)
       } finally {
-        under.delete(ctx)
+        under.delete(ctx.signal)
         inbox.drop(claim)
       }
     },

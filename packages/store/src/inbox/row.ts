@@ -33,6 +33,7 @@ interface Extras {
   uuid?: string
   body?: string
   data?: string
+  redacted?: true
   groupId?: string
   attributes?: Record<string, string>
   metadata?: string
@@ -61,7 +62,7 @@ const unlessEmpty = <Value extends object>(value: Value): Value | undefined =>
   Object.keys(value).length > 0 ? value : undefined
 const ifDifferent = (exact: string, stored: string): string | undefined => (exact === stored ? undefined : exact)
 
-export function toRow(message: Message, queue: string): NewRow {
+export function toRow(message: Message, queue: string, redacted: boolean): NewRow {
   const uuid = asUuid(message.uuid)
   const json = lenientJson(message.data)
   const data = storableJson(json)
@@ -71,6 +72,7 @@ export function toRow(message: Message, queue: string): NewRow {
       uuid: ifDifferent(message.uuid, uuid),
       body: ifDifferent(message.body, storableText(message.body)),
       data: ifDifferent(json, data),
+      redacted: redacted || undefined,
       groupId: message.groupId,
       attributes: unlessEmpty(message.attributes),
       metadata: metadata && lenientJson(metadata),
@@ -143,6 +145,7 @@ export function fromRow(row: Row): StoredMessage {
     ...(kindUnknown && { commandBody: writeBody({ ...fields, kind: 'command' }, row.data) }),
     topic: row.topic ?? undefined,
     groupId: extras.groupId,
+    redacted: extras.redacted ?? false,
     attributes: extras.attributes ?? {},
     metadata: isRecord(metadata) ? metadata : {},
     state: row.processed === null ? 'unprocessed' : rejected ? 'rejected' : 'processed',

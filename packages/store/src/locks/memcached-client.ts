@@ -15,7 +15,7 @@ export function connectMemcached(host: string, port: number): MemcachedConnectio
   let current: { socket: Socket; waiting: Deferred<string[]>[]; calls: ReturnType<typeof createTracker> } | undefined
 
   function open(): NonNullable<typeof current> {
-    const socket = connect({ host, port, noDelay: true, timeout: DEADLINE_MS }).setEncoding('utf8')
+    const socket = connect({ host, port, noDelay: true }).setEncoding('utf8')
     const link = { socket, waiting: [] as Deferred<string[]>[], calls: createTracker() }
     let cause: unknown = new Error('the connection closed')
     let partial = ''
@@ -33,7 +33,6 @@ export function connectMemcached(host: string, port: number): MemcachedConnectio
         lines = []
       }
     })
-    socket.on('timeout', () => socket.destroy(new Error('no answer')))
     socket.on('error', (error) => {
       cause = error
     })
@@ -55,7 +54,9 @@ export function connectMemcached(host: string, port: number): MemcachedConnectio
       current.waiting.push(answer)
       current.calls.add(answer.promise)
       current.socket.write(`${command}\r\n`)
-      return answer.promise
+      const { socket } = current
+      const deadline = setTimeout(() => socket.destroy(new Error('no answer')), DEADLINE_MS)
+      return answer.promise.finally(() => clearTimeout(deadline))
     },
     async close() {
       const closing = current

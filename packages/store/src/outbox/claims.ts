@@ -19,6 +19,8 @@ export interface Unsent {
   error?: string
   backoff_ms?: number
   park?: boolean
+  /** It uses up an attempt. */
+  counts?: boolean
 }
 
 /** The relay's bookkeeping. Rows are found by their state and never by a last id, so one that commits late is not missed. */
@@ -50,23 +52,36 @@ export function createClaims(database: Database, leaseMs: number): Claims {
     where lane is null and parked_at is null and due_at <= ${now()} and (held_until is null or held_until <= ${now()})
     order by due_at, id`
 
-  /** Lanes with a row that is due and none that is claimed, backing off or parked. It hops from one to the next by index. */
+  const inLane = sql`lane is not null and not scheduled`
+
+  /** Lanes with no row that is claimed, backing off or parked. It hops from one to the next by index. */
   const freeLanes = (after: string): RawBuilder<unknown> => sql`
     with recursive lanes(lane) as (
-      select min(lane) from ${table} where lane > ${after}
+      select min(lane) from ${table} where ${inLane} and lane > ${after}
       union all
-      select (select min(lane) from ${table} where lane > lanes.lane) from lanes where lane is not null
+      select (select min(lane) from ${table} where ${inLane} and lane > lanes.lane) from lanes where lane is not null
     )
-    select lane from lanes
-    where (select true from ${table} o where o.lane = lanes.lane and due_at <= ${now()} order by id limit 1)
+    select lane from lanes where lane is not null
       and (select true from ${table} o where o.lane = lanes.lane and held_until > ${now()} limit 1) is null`
 
-  function takeLanes(token: string): Promise<ClaimedRow[]> {
+  const ripeRows = (): RawBuilder<unknown> =>
+    sql`select id from ${table} where scheduled and due_at <= ${now()} order by due_at, id`
+
+  /** Written anew, because a new id puts each at the end of its lane. */
+  function joinLanes(): RawBuilder<unknown> {
+    const columns = sql`uuid, type, destination_kind, destination, lane, message, created_at, due_at`
+    return sql`
+      with ripe as (delete from ${table} where id = any(array(${ripeRows()} limit ${LOOSE_ROWS})) returning *)
+      insert into ${table} (${columns}) select ${columns} from ripe order by due_at, id`
+  }
+
+  function takeLanes(token: string, anyRipe: boolean): Promise<ClaimedRow[]> {
     return database.transaction(async (runLocked) => {
       // Relays choose lanes one after the other, each seeing the last one's claims. Sending is not serialised.
       await runLocked(
         sql`select ${EXPIRE_IF_IDLE}, pg_advisory_xact_lock(${sql.lit(LANE_LOCK)}, hashtext(${database.tableName('outbox')}))::text`,
       )
+      if (anyRipe) await runLocked(joinLanes())
       const choose = (after: string) => runLocked(sql<{ lane: string }>`${freeLanes(after)} limit ${LANES}`)
       let lanes = await choose(lastLane)
       if (lanes.length === 0 && lastLane !== '') lanes = await choose('')
@@ -77,7 +92,7 @@ export function createClaims(database: Database, leaseMs: number): Claims {
         claim(
           token,
           sql`select heads.id from ${recordset(lanes, 'lane text')}, lateral (
-            select id from ${table} where lane = given.lane and due_at <= ${now()} order by id limit ${ROWS_PER_LANE}
+            select id from ${table} where ${inLane} and lane = given.lane order by id limit ${ROWS_PER_LANE}
           ) as heads`,
         ),
       )
@@ -86,12 +101,13 @@ export function createClaims(database: Database, leaseMs: number): Claims {
 
   return {
     async take(token) {
-      const [work] = await run(sql<{ loose: boolean; lanes: boolean }>`
-        select (${looseRows()} limit 1) is not null as loose, exists(${freeLanes('')}) as lanes`)
+      const [work] = await run(sql<{ loose: boolean; lanes: boolean; ripe: boolean }>`
+        select (${looseRows()} limit 1) is not null as loose, exists(${freeLanes('')}) as lanes,
+          (${ripeRows()} limit 1) is not null as ripe`)
       const loose = work?.loose
         ? await run(claim(token, sql`${looseRows()} limit ${LOOSE_ROWS} for update skip locked`))
         : []
-      return work?.lanes ? [...loose, ...(await takeLanes(token))] : loose
+      return work?.lanes || work?.ripe ? [...loose, ...(await takeLanes(token, work.ripe))] : loose
     },
 
     async nextDue() {
@@ -108,11 +124,13 @@ export function createClaims(database: Database, leaseMs: number): Claims {
         with sent as (delete from ${table} where id = any(${`{${sent.join(',')}}`}::text::bigint[]))
         update ${table} o set
           claimed_by = null,
-          attempts = attempts + (given.error is not null)::integer,
+          attempts = attempts + coalesce(given.counts, false)::integer,
+          -- Behind the others, or the oldest failing rows would be tried again before the rest were tried once.
+          due_at = case when given.park then due_at else coalesce(${now(sql`given.backoff_ms`)}, due_at) end,
           last_error = coalesce(given.error, last_error),
           parked_at = case when given.park then ${now()} end,
           held_until = case when given.park then 'infinity' else ${now(sql`given.backoff_ms`)} end
-        from ${recordset(unsent, 'id bigint, error text, backoff_ms float8, park boolean')}
+        from ${recordset(unsent, 'id bigint, error text, backoff_ms float8, park boolean, counts boolean')}
         where o.id = given.id and o.claimed_by = ${token}`)
     },
   }

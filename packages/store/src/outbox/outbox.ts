@@ -11,9 +11,11 @@ import {
   takeStamp,
   type WireMessage,
 } from '@circuitry/core'
-import { type Kysely, type RawBuilder, sql } from 'kysely'
-import { bounded, type Database } from '../postgres/database.ts'
+import { type RawBuilder, sql } from 'kysely'
+import type { Database } from '../postgres/database.ts'
 import { allOf, dateOf, epochMs, storableText, timestamp, when } from '../postgres/values.ts'
+
+import { runIn } from './caller.ts'
 
 /** A message that a relay has yet to send. Sent ones are deleted. */
 export interface OutboxMessage {
@@ -65,7 +67,7 @@ type Row = Record<'id' | 'uuid' | 'destination' | 'message' | 'created' | 'due',
 const filterRules = { uuid: is.text, type: is.text, state: is.oneOf('scheduled', 'pending', 'retrying', 'parked') }
 
 export function stateOf({ now }: Database): RawBuilder<OutboxMessage['state']> {
-  return sql`case when parked_at is not null then 'parked' when attempts > 0 then 'retrying'
+  return sql`case when parked_at is not null then 'parked' when last_error is not null then 'retrying'
     when due_at > ${now()} then 'scheduled' else 'pending' end`
 }
 
@@ -87,32 +89,12 @@ function fromRow(row: Row): OutboxMessage {
   }
 }
 
-/** Runs a statement in a Kysely transaction, or through anything with `query(text, values)`, as a pg client has. */
-async function runIn(database: Database, tx: object, statement: RawBuilder<unknown>): Promise<unknown> {
-  const given = tx as Partial<Kysely<unknown>> & {
-    query?(text: string, values: unknown[]): unknown
-    idleCount?: number
-  }
-  if (given.isTransaction === false || given.idleCount !== undefined) {
-    throw invalidOption(
-      '"tx" is a whole pool, so the message would not be part of your transaction. Pass the transaction.',
-    )
-  }
-  // With its plugins: ours among them refuses a transaction that has ended.
-  if (given.isTransaction) return bounded(statement.execute(tx as Kysely<unknown>))
-  if (typeof given.query !== 'function') {
-    throw invalidOption('"tx" must be a Kysely transaction, a pg client, or an object with query(text, values).')
-  }
-  const { sql: text, parameters } = statement.compile(database.kysely.withoutPlugins())
-  return bounded(Promise.resolve(given.query(text, [...parameters])))
-}
-
 export function createOutbox(database: Database, notify: boolean): OutboxParts {
   const { run, now } = database
   const table = database.table('outbox')
   const channel = database.tableName('outbox').toLowerCase()
   // Spelled out, because a plugin of the user's may rewrite identifiers.
-  const rawTable = sql.raw(table.compile(database.kysely.withoutPlugins()).sql)
+  const rawTable = sql.raw(database.compile(table).sql)
   const watchers = new Set<() => void>()
   const wakeAll = (): void => {
     for (const wake of watchers) wake()
@@ -140,9 +122,9 @@ export function createOutbox(database: Database, notify: boolean): OutboxParts {
     const { kind, address } = destination
     const lane = isFifo(address) ? `${kind} ${nameOf(address)} ${message.groupId}` : null
     const insert = sql`
-      insert into ${rawTable} (uuid, type, destination_kind, destination, lane, message, created_at, due_at)
+      insert into ${rawTable} (uuid, type, destination_kind, destination, lane, scheduled, message, created_at, due_at)
       values (${storableText(uuid)}, ${type === undefined ? null : storableText(type)}, ${kind}, ${address}, ${lane},
-        ${JSON.stringify(message)}, ${now()}, ${dueAt ? timestamp(dueAt) : now()})`
+        ${sql.lit(Boolean(lane && dueAt))}, ${JSON.stringify(message)}, ${now()}, ${dueAt ? timestamp(dueAt) : now()})`
     // Postgres sends the notification at commit, and never after a rollback.
     const statement = notify && !dueAt ? sql`with added as (${insert}) select pg_notify(${channel}, '')::text` : insert
     await (tx ? runIn(database, tx, statement) : run(statement))
@@ -169,7 +151,7 @@ export function createOutbox(database: Database, notify: boolean): OutboxParts {
         change(
           'outbox.retry',
           filter,
-          sql`update ${table} set attempts = 0, parked_at = null, claimed_by = null, held_until = null, due_at = least(due_at, ${now()})`,
+          sql`update ${table} set attempts = 0, last_error = null, parked_at = null, claimed_by = null, held_until = null, due_at = least(due_at, ${now()})`,
         ),
       discard: (filter) => change('outbox.discard', filter, sql`delete from ${table}`),
     },

@@ -31,7 +31,7 @@ export interface RelayOptions extends EnvironmentOptions {
   listen?: boolean
   /** How long the rows of a relay that died wait for another. Default: 30 seconds. */
   lease?: Duration
-  /** Failed sends before a row is parked. An outage never parks one. Default: 10. */
+  /** Failed sends before a row is parked. An outage does not count. Default: 10. */
   maxAttempts?: number
   /** The wait after a failed send. Default: from 1 second, doubling, up to 5 minutes. */
   backoff?(attempt: number): Duration
@@ -60,6 +60,7 @@ interface Run {
 // Rounds overlap, so that one slow destination does not hold up the rest.
 const ROUNDS = 4
 const FIRST_PAUSE_MS = 10
+const OUTAGE_PAUSE_MS = 2000
 
 export function createRelay(database: Database, { watch }: OutboxParts, options: RelayOptions): Relay {
   checkOptions('relay', options, {
@@ -90,11 +91,12 @@ export function createRelay(database: Database, { watch }: OutboxParts, options:
   }
 
   function failure({ id, uuid, attempts }: ClaimedRow, error: unknown): Unsent {
-    const park = attempts + 1 >= maxAttempts && !hasCode(error, 'UNAVAILABLE', 'TIMEOUT', 'NO_CREDENTIALS', 'NO_REGION')
-    let waitMs = backoffMs(attempts + 1, 1000, hasCode(error, 'UNAVAILABLE', 'TIMEOUT') ? 15_000 : 300_000)
-    if (backoff) guarded(logger, 'backoff', () => (waitMs = toMs(backoff(attempts + 1))))
+    const counts = !hasCode(error, 'UNAVAILABLE', 'TIMEOUT', 'NO_CREDENTIALS', 'NO_REGION')
+    const park = counts && attempts + 1 >= maxAttempts
+    let waitMs = counts ? backoffMs(attempts + 1, 1000, 300_000) : OUTAGE_PAUSE_MS
+    if (backoff && counts) guarded(logger, 'backoff', () => (waitMs = toMs(backoff(attempts + 1))))
     report(error, { uuid, parked: park })
-    return { id, error: truncate(describeError(error), 2000), backoff_ms: waitMs, park }
+    return { id, error: truncate(describeError(error), 2000), backoff_ms: waitMs, park, counts }
   }
 
   async function sendRound(token: string, rows: ClaimedRow[], claimedAt: number): Promise<number> {
@@ -113,6 +115,7 @@ export function createRelay(database: Database, { watch }: OutboxParts, options:
           else {
             await send({ kind: row.destination_kind, address: row.destination }, JSON.parse(row.message), {
               timeoutMs: leaseMs / 2,
+              strict: true,
             })
             sent.push(row.id)
           }
@@ -129,14 +132,14 @@ export function createRelay(database: Database, { watch }: OutboxParts, options:
   }
 
   /** Undefined if nothing was due. */
-  async function startRound(): Promise<{ sending: Promise<number> } | undefined> {
+  async function startRound(): Promise<{ rows: ClaimedRow[]; sending: Promise<number> } | undefined> {
     const token = randomUUID()
     const claimedAt = clock.now()
     const rows = await claims.take(token)
     if (rows.length === 0) return undefined
     const sending = sendRound(token, rows, claimedAt)
     rounds.add(sending)
-    return { sending }
+    return { rows, sending }
   }
 
   const wake = (): void => alarm.abort()
@@ -203,12 +206,17 @@ export function createRelay(database: Database, { watch }: OutboxParts, options:
     nextDue: claims.nextDue,
 
     async flush() {
-      let sent = 0
+      let total = 0
+      const tried = new Set<string>()
       for (;;) {
         await rounds.idle()
         const round = await startRound()
-        if (!round) return sent
-        sent += await round.sending
+        if (!round) return total
+        const sent = await round.sending
+        total += sent
+        // Only rows that have failed before have come round again.
+        if (sent === 0 && round.rows.every(({ id }) => tried.has(id))) return total
+        if (sent < round.rows.length) for (const { id } of round.rows) tried.add(id)
       }
     },
   }

@@ -10,14 +10,16 @@ import {
   UnavailableError,
   within,
 } from '@circuitry/core'
-import { Kysely, PostgresDialect, type PostgresPool, type RawBuilder, sql } from 'kysely'
+import { type Kysely, type RawBuilder, sql } from 'kysely'
 import { translate } from './errors.ts'
 import { type Pglite, type PgPool, pgliteSource, poolSource, type Source, urlSource } from './pool.ts'
+import { openSession, type Session } from './session.ts'
 
 /** Give one of `url`, `pool`, `db` and `pglite`. Only a pool made from `url` is ever closed. */
 export interface DatabaseOptions<Tables = unknown> {
   url?: string
   pool?: PgPool
+  /** Give its `pool` as well, so that lost and silent connections can be dealt with. */
   db?: Kysely<Tables>
   pglite?: Pglite
   /** The size of the pool made from `url`, or of the one behind `db`. Default: 10. */
@@ -38,7 +40,9 @@ export type Run = <Row>(statement: RawBuilder<Row>) => Promise<Row[]>
 
 export interface Database {
   /** With the user's plugins, for the user's own statements. */
-  kysely: Kysely<unknown>
+  userSession(): Session
+  compile(statement: RawBuilder<unknown>): { sql: string; parameters: readonly unknown[] }
+  url: string | undefined
   poolSize: number
   clock: Clock
   schema: string | undefined
@@ -79,13 +83,16 @@ function sourceOf({ url, pool, pglite, poolSize = 10 }: DatabaseOptions): Source
   return pool ? poolSource(pool) : pglite && pgliteSource(pglite)
 }
 
-export function runOn(executor: Kysely<unknown>, deadlineMs = DEADLINE_MS): Run {
-  const plain = executor.withoutPlugins()
-  return async (statement) => (await bounded(statement.execute(plain), deadlineMs)).rows
+export function runOn(executor: Kysely<unknown>, deadlineMs = DEADLINE_MS, kill = noop): Run {
+  return async (statement) => (await bounded(statement.execute(executor.withoutPlugins()), deadlineMs, kill)).rows
 }
 
-export function bounded<Value>(work: Promise<Value>, deadlineMs = DEADLINE_MS): Promise<Value> {
-  const expired = (): Error => new UnavailableError(`The database gave no answer within ${deadlineMs / 1000} seconds.`)
+/** `kill` is called at the deadline: a connection that has gone silent would otherwise keep its place in the pool. */
+export function bounded<Value>(work: Promise<Value>, deadlineMs = DEADLINE_MS, kill = noop): Promise<Value> {
+  function expired(): Error {
+    kill()
+    return new UnavailableError(`The database gave no answer within ${deadlineMs / 1000} seconds.`)
+  }
   return within(systemClock, deadlineMs, work, expired).catch((error: unknown) => {
     throw translate(error)
   })
@@ -93,19 +100,19 @@ export function bounded<Value>(work: Promise<Value>, deadlineMs = DEADLINE_MS): 
 
 export function openDatabase(where: string, options: DatabaseOptions): Database {
   const { url, pool, db, pglite, schema, clock, table = 'async_messages', tablePrefix = 'async_' } = options
-  if ([url, pool, db, pglite].filter(Boolean).length !== 1) {
+  if ([url, pool ?? db, pglite].filter(Boolean).length !== 1) {
     throw invalidOption(`${where}: give exactly one of "url", "pool", "db" and "pglite". Is DATABASE_URL set?`)
   }
   const source = sourceOf(options)
-  const kysely =
-    db ??
-    new Kysely<unknown>({
-      dialect: new PostgresDialect({ pool: { ...source, end: source?.close } as unknown as PostgresPool }),
-    })
+  const borrowed = db && { kysely: db, kill: noop }
+  const session = (): Session => (source ? openSession(source) : (borrowed as Session))
+  const compiler = session().kysely.withoutPlugins()
   const tableName = (name: TableName): string => (name === 'messages' ? table : tablePrefix + name)
 
   return {
-    kysely,
+    userSession: () => borrowed ?? session(),
+    compile: (statement) => statement.compile(compiler),
+    url: source?.url,
     schema,
     tableName,
     poolSize: source?.size ?? options.poolSize ?? 10,
@@ -117,15 +124,19 @@ export function openDatabase(where: string, options: DatabaseOptions): Database 
         : sql<Date>`statement_timestamp()`
       return offsetMs === undefined ? base : sql`(${base} + ${offsetMs}::float8 * interval '1 millisecond')`
     },
-    run: runOn(kysely),
-    transaction: (work, deadlineMs) =>
-      bounded(
-        kysely
-          .transaction()
-          .setIsolationLevel('read committed')
-          .execute((tx) => work(runOn(tx, deadlineMs))),
+    run(statement) {
+      const { kysely, kill } = session()
+      return runOn(kysely, DEADLINE_MS, kill)(statement)
+    },
+    transaction(work, deadlineMs) {
+      const { kysely, kill } = session()
+      const transaction = kysely.transaction().setIsolationLevel('read committed')
+      return bounded(
+        transaction.execute((tx) => work(runOn(tx, deadlineMs))),
         deadlineMs,
-      ),
+        kill,
+      )
+    },
     listen: source?.listen ?? (() => noop),
     close: async () => source?.close(),
   }

@@ -49,6 +49,9 @@ begin
   select conname, cardinality(conkey) as columns into old_key
   from pg_constraint where conrelid = '${table}'::regclass and contype = 'p';
   if old_key.columns = 2 then return; end if;
+  if found and exists(select from pg_constraint where confrelid = '${table}'::regclass) then
+    raise 'A foreign key refers to %. A uuid will have a row for each queue, so drop that key first.', '${table}';
+  end if;
   if found then execute format('alter table ${table} drop constraint %I', old_key.conname); end if;
   alter table ${table} add primary key (uuid, queue);
 end $$`,
@@ -82,6 +85,7 @@ end $$`,
   destination_kind text not null,
   destination text not null,
   lane text, -- the destination and group of a FIFO message
+  scheduled boolean not null default false, -- a FIFO message that joins its lane when it is due
   message text not null,
   created_at timestamptz not null,
   due_at timestamptz not null,
@@ -92,7 +96,8 @@ end $$`,
   held_until timestamptz -- the end of a claim or a backoff
 )`,
       `create index if not exists ${index('due')} on ${table} (due_at, id) where lane is null and parked_at is null`,
-      `create index if not exists ${index('lanes')} on ${table} (lane, id) where lane is not null`,
+      `create index if not exists ${index('lanes')} on ${table} (lane, id) where lane is not null and not scheduled`,
+      `create index if not exists ${index('scheduled')} on ${table} (due_at, id) where scheduled`,
       `create index if not exists ${index('held')} on ${table} (lane) where lane is not null and held_until is not null`,
       `create index if not exists ${index('by_uuid')} on ${table} (uuid)`,
     ],

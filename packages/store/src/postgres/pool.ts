@@ -1,5 +1,6 @@
-import { type Cancel, createSemaphore, noop } from '@circuitry/core'
+import { type Cancel, createSemaphore, noop, systemClock, within } from '@circuitry/core'
 import pg from 'pg'
+import { cancelStatement } from './session.ts'
 
 interface Answer {
   command?: string
@@ -11,14 +12,15 @@ interface Answer {
 export interface PgClient {
   query(text: string, values?: unknown[]): Promise<Answer>
   release(discard?: boolean): void
+  /** Ours: cancels its statement and closes it. */
+  kill?(): void
   on?(event: 'error', listener: () => void): unknown
-  off?(event: 'error', listener: () => void): unknown
 }
 
 /** The part of a `pg` pool that is used. */
 export interface PgPool {
   connect(): Promise<PgClient>
-  readonly options?: { max?: number }
+  readonly options?: { max?: number; connectionString?: string }
 }
 
 /** The part of PGlite that is used. */
@@ -30,6 +32,8 @@ export interface Pglite {
 /** Where connections come from. */
 export interface Source {
   size: number
+  /** Where it connects to, if that is known. */
+  url?: string
   connect(): Promise<PgClient>
   /** Calls `onNotify` for each notification on `channel`, as far as the connection allows. */
   listen(channel: string, onNotify: () => void): Cancel
@@ -39,19 +43,28 @@ export interface Source {
 const CONNECT_TIMEOUT_MS = 10_000
 const RELISTEN_MS = 5000
 
+const guarded = new WeakSet<object>()
+
 /** A pool leaves a client that is checked out without an error listener, so a lost connection would end the process. */
+function guard(client: PgClient): void {
+  if (!guarded.has(client)) client.on?.('error', noop)
+  guarded.add(client)
+}
+
 async function checkOut(pool: PgPool): Promise<PgClient> {
   const client = await pool.connect()
-  let broken = false
-  const onError = (): void => {
-    broken = true
+  let released = false
+  guard(client)
+  function release(discard?: boolean): void {
+    if (!released) client.release(discard)
+    released = true
   }
-  client.on?.('error', onError)
   return {
     query: (text, values) => client.query(text, values),
-    release(discard) {
-      if (!broken && !discard) client.off?.('error', onError)
-      client.release(broken || discard)
+    release,
+    kill() {
+      if (!released) cancelStatement(client)
+      release(true)
     },
   }
 }
@@ -91,6 +104,7 @@ export function urlSource(url: string, size: number): Source {
   let pool: pg.Pool | undefined
   return {
     size,
+    url,
     connect() {
       pool ??= new pg.Pool({ ...config, max: size, allowExitOnIdle: true }).on('error', noop)
       return checkOut(pool)
@@ -99,7 +113,8 @@ export function urlSource(url: string, size: number): Source {
     async close() {
       const closing = pool
       pool = undefined
-      await closing?.end()
+      if (closing)
+        await within(systemClock, CONNECT_TIMEOUT_MS, closing.end(), () => new Error('still in use')).catch(noop)
     },
   }
 }
@@ -108,12 +123,13 @@ export function poolSource(pool: PgPool): Source {
   const emitter = pool as Partial<Pick<pg.Pool, 'on' | 'off'>>
   const ignore = (): void => {}
   // The pool has dropped the idle client already. Without a listener, the event would end the process.
-  emitter.on?.('error', ignore)
+  emitter.on?.('error', ignore).on('acquire', guard)
   return {
     size: pool.options?.max ?? 10,
+    url: pool.options?.connectionString,
     connect: () => checkOut(pool),
     listen: (channel, onNotify) => (pool.options ? listenOn(pool.options as pg.ClientConfig, channel, onNotify) : noop),
-    close: async () => void emitter.off?.('error', ignore),
+    close: async () => void emitter.off?.('error', ignore).off('acquire', guard),
   }
 }
 
