@@ -1,14 +1,20 @@
 // The emulator, behind a proxy that delays and counts requests. It keeps the queue's backlog standing if asked to.
 import { once } from 'node:events'
 import { type AddressInfo, connect, createServer } from 'node:net'
-import { setTimeout as pause } from 'node:timers/promises'
 import { provision } from 'circuitry'
 import { buildApp } from 'fauxqs'
 import { BACKLOG, body, LATENCY_MS, QUEUE, TOPIC, trialOf } from './workload.ts'
 
 process.stdin.on('end', () => process.exit()).resume()
 const { backlog, subscribed } = JSON.parse(process.argv[2] as string)
-const emulator = buildApp({ logger: false })
+
+// The backlog is fed straight into the emulator's store: through HTTP it would take much of that core.
+const internal = (path: string) => import(new URL(path, import.meta.resolve('fauxqs')).href)
+const [{ SqsStore }, { SnsStore }, { S3Store }, { sendMessageBatch }] = await Promise.all(
+  ['sqs/sqsStore.js', 'sns/snsStore.js', 's3/s3Store.js', 'sqs/actions/sendMessageBatch.js'].map(internal),
+)
+const stores = { sqsStore: new SqsStore(), snsStore: new SnsStore(), s3Store: new S3Store() }
+const emulator = buildApp({ logger: false, stores })
 let requests = 0
 emulator.get('/requests/count', async () => requests)
 const direct = await emulator.listen({ host: '127.0.0.1', port: 0 })
@@ -26,31 +32,21 @@ const proxy = createServer({ noDelay: true }, (client) => {
 })
 await once(proxy.listen(0, '127.0.0.1', 2048), 'listening')
 
-const { aws, queueUrl } = trialOf({ endpoint: direct, counterUrl: '' })
+const { aws } = trialOf({ endpoint: direct, counterUrl: '' })
 await provision({ aws, topics: [TOPIC], queues: [{ name: QUEUE, topics: subscribed ? [TOPIC] : [] }] })
 
-function call(action: string, input: object) {
-  const headers = { 'content-type': 'application/x-amz-json-1.0', 'x-amz-target': `AmazonSQS.${action}` }
-  return emulator.inject({
-    method: 'POST',
-    url: '/',
-    headers,
-    payload: JSON.stringify({ QueueUrl: queueUrl, ...input }),
-  })
+function topUp(): void {
+  const queue = stores.sqsStore.getQueueByName(QUEUE)
+  while (queue.messages.length + 10 <= BACKLOG) {
+    const Entries = Array.from({ length: 10 }, (_, index) => ({ Id: `${index}`, MessageBody: body() }))
+    sendMessageBatch({ QueueUrl: queue.url, Entries }, stores.sqsStore)
+  }
 }
 
-async function topUp(): Promise<void> {
-  const { Attributes } = (await call('GetQueueAttributes', { AttributeNames: ['ApproximateNumberOfMessages'] })).json()
-  const batches = Math.floor((BACKLOG - Number(Attributes.ApproximateNumberOfMessages)) / 10)
-  const batch = () => ({ Entries: Array.from({ length: 10 }, (_, index) => ({ Id: `${index}`, MessageBody: body() })) })
-  await Promise.all(Array.from({ length: batches }, () => call('SendMessageBatch', batch())))
-}
-
-if (backlog) await topUp()
+if (backlog) setInterval(topUp, 5)
 console.log(
   JSON.stringify({
     endpoint: `http://127.0.0.1:${(proxy.address() as AddressInfo).port}`,
     counterUrl: `${direct}/requests/count`,
   }),
 )
-while (backlog) await Promise.all([topUp(), pause(10)])

@@ -121,6 +121,7 @@ export function createDeadLetters(
           ),
         ).catch(noop)
     }
+    const letGo = new Map<string, () => void>()
     let renewing = Promise.resolve()
     const held = createHeartbeat<string>(clock, (LEASE_SECONDS * 1000) / 3, (receipts) => {
       renewing = renewing.then(() => hideAll(receipts, LEASE_SECONDS))
@@ -140,7 +141,7 @@ export function createDeadLetters(
       const refusals = receipts.length > 0 ? await patiently(() => transport.delete(queue as string, receipts)) : []
       done.forEach(({ delivery, message }, index) => {
         removed.add(message.uuid)
-        if (!refusals[index]) held.delete(delivery.receipt)
+        if (!refusals[index]) letGo.get(delivery.receipt)?.()
       })
       const failure = results.find((result) => result.status === 'rejected')?.reason ?? refusals.find(Boolean)
       if (failure) throw failure
@@ -153,7 +154,7 @@ export function createDeadLetters(
           patiently(() => transport.receive(queue, { max: MAX_BATCH, waitSeconds, leaseSeconds: LEASE_SECONDS }))
         const quick = await receive(0)
         const deliveries = quick.length > 0 ? quick : await receive(1)
-        for (const { receipt } of deliveries) held.add(receipt)
+        for (const { receipt } of deliveries) letGo.set(receipt, held.add(receipt))
         const fresh = deliveries.filter(({ id }) => !seen.has(id))
         if (fresh.every(({ sentAt }) => sentAt > startedAt + SKEW_MS)) break
         for (const { id } of fresh) seen.add(id)
@@ -165,8 +166,8 @@ export function createDeadLetters(
       }
       return { matched, unreached: Math.max(0, depth.waiting + depth.inFlight - seen.size) + passedOver }
     } finally {
-      const receipts = [...held.items]
-      for (const receipt of receipts) held.delete(receipt)
+      const receipts = held.items()
+      for (const receipt of receipts) letGo.get(receipt)?.()
       await renewing
       await hideAll(receipts, 0)
     }

@@ -1,4 +1,4 @@
-import { checkOptions, deferred, is, StateError } from '@circuitry/core'
+import { checkOptions, createBag, deferred, is, StateError } from '@circuitry/core'
 import type { PublisherOptions } from './options.ts'
 
 /** The messages that were accepted and are not sent yet. */
@@ -16,7 +16,7 @@ export interface PublishBuffer {
 export function createBuffer(options: PublisherOptions['buffer'] = {}): PublishBuffer {
   checkOptions('createPublisher: buffer', options, { messages: is.integer(1), bytes: is.integer(1) })
   const { messages: maxMessages = 50_000, bytes: maxBytes = 128 * 1024 * 1024 } = options
-  const unsent = new Set<Promise<unknown>>()
+  const unsent = createBag<Promise<unknown>>()
   let used = 0
   let gate = deferred()
 
@@ -30,11 +30,11 @@ export function createBuffer(options: PublisherOptions['buffer'] = {}): PublishB
       )
     },
     add(work, bytes) {
+      const remove = unsent.add(work)
       const leave = (): void => {
-        unsent.delete(work)
+        remove()
         used -= bytes
       }
-      unsent.add(work)
       used += bytes
       work.then(leave, leave)
     },
@@ -43,7 +43,7 @@ export function createBuffer(options: PublisherOptions['buffer'] = {}): PublishB
     async flush() {
       gate.resolve()
       gate = deferred()
-      await Promise.allSettled(unsent)
+      await Promise.allSettled(unsent.items())
     },
   }
 }

@@ -10,6 +10,7 @@ import {
   sharedAbort,
   TimeoutError,
 } from '@circuitry/core'
+import { createContext } from './context.ts'
 import type { Outage, Patient } from './outage.ts'
 import type { Scope } from './scope.ts'
 
@@ -39,14 +40,13 @@ export interface Attempt {
 export function createAttempt(scope: Scope, outage: Outage, stopping: AbortSignal, info: AttemptInfo): Attempt {
   const { clock } = scope
   const { message, timeoutMs } = info
-  // Both are made on first use: most handlers need neither, and an AbortController is slow to make.
   let controller: AbortController | undefined
   let logger: Logger | undefined
   let aborted: { reason: unknown } | undefined
   let phase: 'before' | 'handling' | 'handled' = 'before'
   let acked = false
   let awaitedAck: Deferred<void> | undefined
-  const guards = new Set<{ arm(): void }>()
+  const onAbort: (() => void)[] = []
 
   let timeLeft = timeoutMs
   let timedSince = 0
@@ -85,26 +85,16 @@ export function createAttempt(scope: Scope, outage: Outage, stopping: AbortSigna
     aborted = { reason }
     controller?.abort(reason)
     awaitedAck?.resolve()
-    for (const guard of guards) guard.arm()
+    for (const startGrace of onAbort) startGrace()
   }
 
   /** Stops waiting for `work` once `graceMs` have passed since an abort. */
   function guard(work: unknown, graceMs: number): Promise<unknown> {
     return new Promise((resolve, reject) => {
-      let cancel: Cancel | undefined
-      const settle = (how: (value: unknown) => void) => (value: unknown) => {
-        cancel?.()
-        guards.delete(entry)
-        how(value)
-      }
-      const entry = {
-        arm() {
-          cancel = clock.after(graceMs, () => reject(aborted?.reason))
-        },
-      }
-      guards.add(entry)
-      if (aborted) entry.arm()
-      Promise.resolve(work).then(settle(resolve), settle(reject))
+      const ended = Promise.resolve(work).then(resolve, reject)
+      const startGrace = (): void => void ended.then(clock.after(graceMs, () => reject(aborted?.reason)))
+      if (aborted) startGrace()
+      else onAbort.push(startGrace)
     })
   }
 
@@ -120,29 +110,33 @@ export function createAttempt(scope: Scope, outage: Outage, stopping: AbortSigna
     },
   }
 
-  const ctx: HandlerContext = {
-    queue: info.queue,
-    attempt: info.attempt,
-    maxAttempts: info.maxAttempts,
-    replay: info.replay,
-    get signal() {
-      if (!controller) {
-        controller = sharedAbort()
-        if (aborted) controller.abort(aborted.reason)
-      }
-      return controller.signal
+  const ctx = createContext(
+    {
+      queue: info.queue,
+      attempt: info.attempt,
+      maxAttempts: info.maxAttempts,
+      replay: info.replay,
+      abort,
+      waitFor: (work) => untimed(() => outage.endure(work, patient)),
+      ack() {
+        acked ||= !aborted
+        awaitedAck?.resolve()
+      },
     },
-    get logger() {
-      logger ??= childLogger(scope.logger, { queue: info.queue, type: message.type, uuid: message.uuid })
-      return logger
+    {
+      signal() {
+        if (!controller) {
+          controller = sharedAbort()
+          if (aborted) controller.abort(aborted.reason)
+        }
+        return controller.signal
+      },
+      logger() {
+        logger ??= childLogger(scope.logger, { queue: info.queue, type: message.type, uuid: message.uuid })
+        return logger
+      },
     },
-    abort,
-    waitFor: (work) => untimed(() => outage.endure(work, patient)),
-    ack() {
-      acked ||= !aborted
-      awaitedAck?.resolve()
-    },
-  }
+  )
 
   const attempt: Attempt = {
     ctx,

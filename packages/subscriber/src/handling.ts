@@ -1,5 +1,7 @@
 import {
   DeadLetter,
+  type Bag,
+  createBag,
   Defer,
   Duplicate,
   hasCode,
@@ -49,7 +51,7 @@ export interface Result {
 
 /** Takes a message from its body to its outcome: decode, route, soft lock, middleware, validate, handler, hard lock. */
 export interface Handling {
-  readonly running: ReadonlySet<Attempt>
+  readonly running: Bag<Attempt>
   /** It never rejects. */
   handle(task: Task): Promise<Result>
 }
@@ -57,7 +59,7 @@ export interface Handling {
 export function createHandling(scope: Scope, outage: Outage, stopping: AbortSignal): Handling {
   const { clock, settings, routes } = scope
   const takeLock = scope.lock && createLocking(scope, scope.lock)
-  const running = new Set<Attempt>()
+  const running = createBag<Attempt>()
 
   async function callHandler(task: Task, attempt: Attempt, route: Route | undefined, message: Message): Promise<void> {
     const { ctx } = attempt
@@ -118,7 +120,7 @@ export function createHandling(scope: Scope, outage: Outage, stopping: AbortSign
       replay: task.replay,
       timeoutMs: route?.timeoutMs ?? settings.timeoutMs,
     })
-    running.add(attempt)
+    const leave = running.add(attempt)
     scope.emit('received', {
       queue,
       message,
@@ -131,7 +133,7 @@ export function createHandling(scope: Scope, outage: Outage, stopping: AbortSign
       result.outcome = outcomeOf(error)
       result.error = toError(error)
     }
-    running.delete(attempt)
+    leave()
     result.durationMs = clock.now() - attempt.startedAt
     return result
   }

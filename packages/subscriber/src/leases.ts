@@ -6,6 +6,7 @@ import {
   MAX_BATCH,
   MAX_LEASE_SECONDS,
   retrying,
+  noop,
   systemClock,
   type Unwrapped,
   unwrap,
@@ -20,6 +21,7 @@ export interface Lease extends Pick<Unwrapped, 'unread' | 'stamp'> {
   expiresAt: number
   lost: boolean
   renewing: Promise<void> | undefined
+  stopRenewing(): void
 }
 
 /** Keeps a queue's held messages hidden, until each is deleted, hidden for a last time or dropped. None rejects. */
@@ -49,7 +51,7 @@ export function createLeases(scope: Scope, queue: Queue): Leases {
   const deletes = createBatcher<string, undefined>({
     ...batching,
     // Wait for company only if some is coming. In FIFO, a late delete holds up the whole group.
-    lingerMs: (inFlight) => (queue.fifo ? Math.min(inFlight, 1) * 5 : Math.min(held.items.size, 1) * lingerMs),
+    lingerMs: (inFlight) => (queue.fifo ? Math.min(inFlight, 1) * 5 : Math.min(held.size, 1) * lingerMs),
     run: (receipts) => transport.delete(queue.address, receipts),
   })
   const changes = createBatcher<{ receipt: string; seconds: number }, undefined>({
@@ -71,7 +73,7 @@ export function createLeases(scope: Scope, queue: Queue): Leases {
   function lose(lease: Lease): void {
     if (lease.lost) return
     lease.lost = true
-    held.delete(lease)
+    lease.stopRenewing()
     scope.reportLost('lease', queue.name, lease.unread.uuid)
   }
 
@@ -102,8 +104,8 @@ export function createLeases(scope: Scope, queue: Queue): Leases {
   }
 
   async function end(lease: Lease, call: () => Promise<unknown> | undefined): Promise<void> {
-    held.delete(lease)
-    if (held.items.size === 0) deletes.poke()
+    lease.stopRenewing()
+    if (held.size === 0) deletes.poke()
     // A renewal that arrived later would undo a backoff, or fail on a deleted message.
     if (lease.renewing) await lease.renewing
     try {
@@ -123,9 +125,9 @@ export function createLeases(scope: Scope, queue: Queue): Leases {
         askedAt,
         expiresAt: askedAt + leaseMs,
         lost: false,
-        renewing: undefined,
+        renewing: undefined, stopRenewing: noop,
       }
-      held.add(lease)
+      lease.stopRenewing = held.add(lease)
       return lease
     },
     confirm(lease) {
@@ -139,7 +141,7 @@ export function createLeases(scope: Scope, queue: Queue): Leases {
         return lease.lost ? undefined : changes.add({ receipt: lease.delivery.receipt, seconds })
       }),
     abandon() {
-      for (const lease of held.items) held.delete(lease)
+      for (const lease of held.items()) lease.stopRenewing()
     },
   }
 }

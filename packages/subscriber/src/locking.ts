@@ -10,6 +10,7 @@ import {
   UnavailableError,
   within,
 } from '@circuitry/core'
+import { isMemoryLock } from './memory-lock.ts'
 import type { Scope } from './scope.ts'
 
 export interface HeldLock {
@@ -53,6 +54,9 @@ export function createLocking(scope: Scope, lock: Lock): TakeLock {
     }
   }
 
+  const reliable = isMemoryLock(lock)
+  const call = <Value>(ctx: HandlerContext, work: () => Promise<Value>): Promise<Value> => (reliable ? work() : ctx.waitFor(() => ask(work)))
+
   async function renew({ queue, uuid, key, owner }: Claim): Promise<void> {
     if (await ask(() => lock.renew(key, owner, softMs))) return
     scope.reportLost('lock', queue, uuid)
@@ -72,18 +76,22 @@ export function createLocking(scope: Scope, lock: Lock): TakeLock {
 
   async function end(ctx: HandlerContext, claim: Claim, finished: boolean): Promise<void> {
     const { queue, uuid, key, owner } = claim
-    heartbeat.delete(claim)
     if (claim.renewing) await claim.renewing
-    if (!finished) return ctx.waitFor(() => ask(() => lock.release(key, owner)))
-    if (!(await ctx.waitFor(() => ask(() => lock.complete(key, owner, hardMs))))) scope.reportLost('lock', queue, uuid)
+    if (!finished) return call(ctx, () => lock.release(key, owner))
+    if (!(await call(ctx, () => lock.complete(key, owner, hardMs)))) scope.reportLost('lock', queue, uuid)
   }
 
   return async (ctx, uuid) => {
     const claim: Claim = { queue: ctx.queue, uuid, key: `${ctx.queue}:${uuid}`, owner: `${worker}${claims++}` }
-    const state = await ctx.waitFor(() => ask(() => lock.acquire(claim.key, claim.owner, softMs)))
+    const state = await call(ctx, () => lock.acquire(claim.key, claim.owner, softMs))
     if (state !== 'acquired') return state
-    heartbeat.add(claim)
-    // It fails only when a shutdown cuts an outage short. The outcome stands, and the soft lock expires by itself.
-    return { end: (finished) => end(ctx, claim, finished).catch(noop) }
+    const stopRenewing = heartbeat.add(claim)
+    return {
+      end(finished) {
+        stopRenewing()
+        // It fails only when a shutdown cuts an outage short. The outcome stands, and the soft lock expires by itself.
+        return end(ctx, claim, finished).catch(noop)
+      },
+    }
   }
 }

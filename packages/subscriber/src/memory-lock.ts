@@ -15,6 +15,11 @@ export interface MemoryLockOptions extends LockTtls {
   clock?: Clock
 }
 
+const inProcess = new WeakSet<Lock>()
+
+/** Such a lock cannot fail or hang, so its calls need no deadline and no retry. */
+export const isMemoryLock = (lock: Lock): boolean => inProcess.has(lock)
+
 /** Deduplicates within one process. */
 export function memoryLock(options: MemoryLockOptions = {}): Lock {
   checkOptions('memoryLock', options, { ...lockTtlRules, maxKeys: is.integer(2), clock: clockRule })
@@ -50,7 +55,7 @@ export function memoryLock(options: MemoryLockOptions = {}): Lock {
     young.set(key, now + ttlMs)
   }
 
-  return {
+  const lock: Lock = {
     softTtl,
     hardTtl,
     async acquire(key, owner, ttlMs) {
@@ -74,4 +79,6 @@ export function memoryLock(options: MemoryLockOptions = {}): Lock {
       if (soft.get(key)?.owner === owner) soft.delete(key)
     },
   }
+  inProcess.add(lock)
+  return lock
 }

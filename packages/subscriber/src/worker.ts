@@ -105,7 +105,7 @@ export function startWorker(scope: Scope, infos: QueueInfo[], hooks: WorkerHooks
 
     const aborted = handling.running.size
     poller.abort()
-    for (const { ctx } of handling.running) ctx.abort(stopping.signal.reason)
+    for (const { ctx } of handling.running.items()) ctx.abort(stopping.signal.reason)
     await sleep(clock, LAST_CALLS_MS, drained.signal)
     for (const consumer of consumers.values()) consumer.abandon()
     drained.abort()
@@ -124,7 +124,7 @@ export function startWorker(scope: Scope, infos: QueueInfo[], hooks: WorkerHooks
     },
     status: () => ({
       stalled: outage.error?.message,
-      running: [...handling.running].map(({ ctx, message, startedAt, waiting }) => ({
+      running: handling.running.items().map(({ ctx, message, startedAt, waiting }) => ({
         queue: ctx.queue,
         uuid: message.uuid,
         type: message.type,

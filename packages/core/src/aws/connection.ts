@@ -6,6 +6,8 @@ import { type Duration, formatMs, toMs } from '../duration.ts'
 import { UnavailableError } from '../errors.ts'
 import { type Destination, parseAddress } from '../names.ts'
 import { checkOptions, compact, is } from '../options.ts'
+import { fastHashes } from './hashes.ts'
+import { createRequestHandler } from './http.ts'
 import { type Subject, translate } from './errors.ts'
 
 /** How to reach AWS. What is left out comes from the SDK's own chain: variables, profile, role. */
@@ -35,7 +37,7 @@ export interface CallOptions extends Subject {
   signal?: AbortSignal
 }
 
-type Request<Client, Output> = (client: Client, options: { abortSignal: AbortSignal }) => Promise<Output>
+type Request<Client, Output> = (client: Client, options: { abortSignal: AbortSignal } | undefined) => Promise<Output>
 
 export interface AwsConnection {
   /** Makes one try at a call, within a deadline, in the target's region. Its errors are translated. */
@@ -50,6 +52,8 @@ export interface AwsConnection {
   queueUrl(queue: string): Promise<string>
   close(): void
 }
+
+const LONGEST_POLL_MS = 20_000
 
 const PARTITIONS = {
   'cn-': 'aws-cn',
@@ -87,12 +91,12 @@ export function connectAws(options: AwsOptions = {}): AwsConnection {
   /** The settings of a client that we make. The user's own client lends what the options leave out. */
   function settings(region?: string): SNSClientConfig & SQSClientConfig {
     const lender = (options.sns ?? options.sqs)?.config
-    // Our own callers bound their concurrency. A socket limit would only let long polls starve deletes.
-    const agent = { keepAlive: true, maxSockets: Number.POSITIVE_INFINITY }
     return {
       // We retry, per entry and within the caller's deadline. A second layer would multiply the calls.
       maxAttempts: 1,
-      requestHandler: { httpAgent: agent, httpsAgent: agent },
+      requestHandler: createRequestHandler(timeoutMs + LONGEST_POLL_MS) as never,
+      cacheMiddleware: true,
+      ...fastHashes(),
       useQueueUrlAsEndpoint: false,
       ...options.clientConfig,
       ...compact({
@@ -113,52 +117,48 @@ export function connectAws(options: AwsOptions = {}): AwsConnection {
     return found as Clients[Service]
   }
 
-  async function bounded<Output>(
-    subject: CallOptions,
-    request: (abortSignal: AbortSignal) => Promise<Output>,
-  ): Promise<Output> {
-    const controller = new AbortController()
+  async function bounded<Output>(subject: CallOptions, request: Promise<Output>, controller?: AbortController): Promise<Output> {
     const ms = timeoutMs + (subject.waitMs ?? 0)
     const expired = (): Error =>
-      new UnavailableError(
-        `${subject.action} got no answer within ${formatMs(ms)}. Check the endpoint and the network.`,
-      )
+      new UnavailableError(`${subject.action} got no answer within ${formatMs(ms)}. Check the endpoint and the network.`)
     try {
-      return await within(systemClock, ms, unlessAborted(request(controller.signal), subject.signal), expired)
+      return await within(systemClock, ms, unlessAborted(request, subject.signal), expired)
     } catch (error) {
-      controller.abort()
+      controller?.abort()
       throw translate(error, subject)
     }
   }
 
   const homeService = options.sqs && !options.sns ? 'sqs' : 'sns'
-  const region = memoize(() =>
-    bounded({ action: 'Finding the region' }, async () => client(homeService).config.region()),
-  )
+  const region = memoize(async () => bounded({ action: 'Finding the region' }, client(homeService).config.region()))
+
+  async function askForAccount(abortSignal: AbortSignal): Promise<string> {
+    const credentials = await client(homeService).config.credentials()
+    if (credentials.accountId) return credentials.accountId
+    const { GetCallerIdentityCommand, STSClient } = await import('@aws-sdk/client-sts')
+    const sts = new STSClient({ ...(settings() as object), credentials })
+    try {
+      return String((await sts.send(new GetCallerIdentityCommand({}), { abortSignal })).Account)
+    } finally {
+      sts.destroy()
+    }
+  }
 
   const accountId = memoize(async () => {
     const given = givenAccount()
     if (given) return given
     await region()
-    return bounded({ action: 'Finding the account id (aws.accountId saves this)' }, async (abortSignal) => {
-      const credentials = await client(homeService).config.credentials()
-      if (credentials.accountId) return credentials.accountId
-      const { GetCallerIdentityCommand, STSClient } = await import('@aws-sdk/client-sts')
-      const sts = new STSClient({ ...(settings() as object), credentials })
-      try {
-        return String((await sts.send(new GetCallerIdentityCommand({}), { abortSignal })).Account)
-      } finally {
-        sts.destroy()
-      }
-    })
+    const controller = new AbortController()
+    return bounded({ action: 'Finding the account id (aws.accountId saves this)' }, askForAccount(controller.signal), controller)
   })
 
   const call: AwsConnection['call'] = async (service, subject, request) => {
     const home = await region()
     const where = subject.region ?? (subject.target && parseAddress(subject.target).region) ?? home
-    return bounded({ ...subject, region: where }, (abortSignal) =>
-      request(client(service, where === home ? undefined : where), { abortSignal }),
-    )
+    const sdk = client(service, where === home ? undefined : where)
+    // Our own handler drops a silent connection by itself, and a signal would stop the SDK from reusing its middleware.
+    const controller = sdk === options[service] || options.clientConfig?.requestHandler ? new AbortController() : undefined
+    return bounded({ ...subject, region: where }, request(sdk, controller && { abortSignal: controller.signal }), controller)
   }
 
   const queueUrl = memoize(async (address) => {

@@ -21,6 +21,7 @@ export interface Claim {
   row: NewRow
   token: string
   replay: boolean
+  stopRenewing?(): void
 }
 
 export interface Inbox {
@@ -123,7 +124,8 @@ export function createInbox(database: Database, claimMs: number): Inbox {
     run: (endings) => isolating(endings, finishAll, isDataError),
   })
 
-  const held = new Map<string, Claim>()
+  /** Tokens by key. */
+  const held = new Map<string, string>()
   const renewing = createTracker()
   const renewals = createHeartbeat<Claim>(database.clock, claimMs / 3, (claims) => {
     // A claim that lapses costs at worst a repeat, and the next beat tries again.
@@ -139,13 +141,13 @@ export function createInbox(database: Database, claimMs: number): Inbox {
 
     async take(claim) {
       // One statement cannot touch a row twice.
-      if ((held.get(claim.key) ?? claim) !== claim) return 'busy'
-      held.set(claim.key, claim)
+      if ((held.get(claim.key) ?? claim.token) !== claim.token) return 'busy'
+      held.set(claim.key, claim.token)
       const first = await takes.add(claim).catch(asOutage)
       // Ruby's row has no queue. It stays the message's one row, so that its key still guards Ruby's inserts.
       if (first === 'legacy') claim.row.queue = ''
       const state = first === 'legacy' ? await takes.add(claim).catch(asOutage) : first
-      if (state === 'claimed') renewals.add(claim)
+      if (state === 'claimed') claim.stopRenewing = renewals.add(claim)
       return state === 'legacy' ? 'busy' : state
     },
 
@@ -166,13 +168,13 @@ export function createInbox(database: Database, claimMs: number): Inbox {
     },
 
     stopRenewing(claim) {
-      renewals.delete(claim)
+      claim.stopRenewing?.()
       return renewing.idle()
     },
 
     drop(claim) {
-      renewals.delete(claim)
-      if (held.get(claim.key) === claim) held.delete(claim.key)
+      claim.stopRenewing?.()
+      if (held.get(claim.key) === claim.token) held.delete(claim.key)
     },
   }
 }

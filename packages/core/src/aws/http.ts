@@ -1,0 +1,65 @@
+import http from 'node:http'
+import https from 'node:https'
+
+interface SdkRequest {
+  protocol: string
+  hostname: string
+  port?: number
+  method: string
+  path: string
+  query?: Record<string, string | string[] | null>
+  headers: Record<string, string>
+  body?: string | Uint8Array
+}
+
+interface SdkResponse {
+  statusCode: number
+  headers: Record<string, string>
+  body: Uint8Array
+}
+
+export interface RequestHandler {
+  handle(request: SdkRequest): Promise<{ response: SdkResponse }>
+  destroy(): void
+}
+
+function pathOf({ path, query = {} }: SdkRequest): string {
+  const pairs = Object.entries(query).flatMap(([key, values]) =>
+    [values].flat().map((value) => encodeURIComponent(key) + (value === null ? '' : `=${encodeURIComponent(value)}`)),
+  )
+  return pairs.length > 0 ? `${path}?${pairs.join('&')}` : path
+}
+
+/**
+ * The SDK's HTTP layer, for small bodies. Unlike the default one it also drops a connection that goes silent in
+ * mid-body, so calls need no abort signal, and without one the SDK can reuse its middleware stack.
+ */
+export function createRequestHandler(silenceMs: number): RequestHandler {
+  // Our callers bound their own concurrency. A socket limit would only let long polls starve deletes.
+  const settings = { keepAlive: true, maxSockets: Number.POSITIVE_INFINITY, timeout: silenceMs }
+  const agents = { plain: new http.Agent(settings), secure: new https.Agent(settings) }
+
+  return {
+    handle: (request) =>
+      new Promise((resolve, reject) => {
+        const { protocol, hostname, port, method, headers, body } = request
+        const secure = protocol === 'https:'
+        const agent = secure ? agents.secure : agents.plain
+        const host = hostname.startsWith('[') ? hostname.slice(1, -1) : hostname
+        const call = (secure ? https : http).request({ host, port, method, headers, agent, path: pathOf(request) }, (answer) => {
+          const chunks: Buffer[] = []
+          answer.on('data', (chunk: Buffer) => chunks.push(chunk)).on('error', reject)
+          answer.on('end', () => {
+            const whole = chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks)
+            resolve({ response: { statusCode: answer.statusCode ?? 0, headers: answer.headers as Record<string, string>, body: whole } })
+          })
+        })
+        call.on('error', reject).on('timeout', () => call.destroy(new Error('the connection went silent')))
+        call.end(body)
+      }),
+    destroy() {
+      agents.plain.destroy()
+      agents.secure.destroy()
+    },
+  }
+}
