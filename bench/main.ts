@@ -52,7 +52,7 @@ async function withStore<Result>(
   kind: 'redisUrl' | 'databaseUrl',
   run: (urls: Record<string, string>) => Promise<Result>,
 ): Promise<Result> {
-  const server = await (kind === 'redisUrl' ? startRedis() : startPostgres())
+  const server = await (kind === 'redisUrl' ? startRedis() : startPostgres({ durable: true }))
   if (!server) throw new Error('The benchmark needs Redis and Postgres.')
   return run({ [kind]: server.url }).finally(server.stop)
 }

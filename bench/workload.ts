@@ -11,7 +11,7 @@ export const BACKLOG = 2000
 /** With its envelope, 500 bytes. */
 export const payload = (): { id: number; note: string } => ({
   id: 1_000_000 + Math.floor(Math.random() * 1_000_000),
-  note: 'x'.repeat(331),
+  note: 'x'.repeat(332),
 })
 
 export function body(): string {

@@ -54,6 +54,25 @@ it.skipIf(!cluster)('spreads keys over the slots of a cluster, also when ids sha
   expect(new Set(await Promise.all(keys.map((key) => own.cluster('KEYSLOT', key)))).size).toBeGreaterThan(90)
 })
 
+it.skipIf(!redis)(
+  'takes many keys in one Redis call, failing only one of another type, and singly if the server insists',
+  async () => {
+    const own = client()
+    const prefix = `${unique()}:`
+    await own.lpush(`${prefix}3`, 'x')
+    const sizes = []
+    const evalsha = (sha, keys, ...args) =>
+      sizes.push(keys) && keys > 5 ? Promise.reject(new Error('CROSSSLOT')) : own.evalsha(sha, keys, ...args)
+    const lock = redisLock({ prefix, client: { evalsha, eval: own.eval.bind(own) } })
+    const take = async (count) =>
+      (await Promise.allSettled(range(count).map((n) => lock.acquire(`${n}`, 'a', 60_000))))
+        .map(({ value }) => value)
+        .lastIndexOf(undefined)
+    expect([await take(5), await take(6), await take(2)]).toEqual([3, 3, -1])
+    expect(sizes).toEqual([5, 6, ...Array(8).fill(1)])
+  },
+)
+
 it.skipIf(!postgres)('clears expired rows out of Postgres', async () => {
   const { store, rows } = await useStore(postgres)
   await rows(

@@ -1,4 +1,5 @@
 import { setMaxListeners } from 'node:events'
+import { type Bag, createBag } from './bag.ts'
 import { type Clock, sleep } from './clock.ts'
 import { UnavailableError } from './errors.ts'
 
@@ -26,14 +27,24 @@ export function sharedAbort(): AbortController {
   return controller
 }
 
+// One listener for each signal: on a long-lived one, removed listeners keep each other and their results alive.
+const waitersOf = new WeakMap<AbortSignal, Bag<(reason: unknown) => void>>()
+
+function waiters(signal: AbortSignal): Bag<(reason: unknown) => void> {
+  const known = waitersOf.get(signal)
+  if (known) return known
+  const bag = createBag<(reason: unknown) => void>()
+  signal.addEventListener('abort', () => bag.items().map((reject) => reject(signal.reason)), { once: true })
+  waitersOf.set(signal, bag)
+  return bag
+}
+
 /** Stops waiting for `work` when `signal` aborts, and rejects with its reason. */
 export function unlessAborted<Value>(work: Promise<Value>, signal: AbortSignal | undefined): Promise<Value> {
   if (!signal) return work
   return new Promise((resolve, reject) => {
-    const abort = (): void => reject(signal.reason)
-    if (signal.aborted) abort()
-    signal.addEventListener('abort', abort)
-    work.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort))
+    if (signal.aborted) reject(signal.reason)
+    work.then(resolve, reject).then(waiters(signal).add(reject))
   })
 }
 

@@ -1,8 +1,10 @@
 import { createHash } from 'node:crypto'
 import {
+  createBatcher,
   createTracker,
   invalidOption,
   is,
+  isolating,
   messageOf,
   type Rules,
   systemClock,
@@ -30,7 +32,7 @@ export interface RedisOptions {
 }
 
 export interface RedisConnection {
-  /** Makes a Lua script callable. It touches one key, so that it runs on a cluster too. */
+  /** Makes a Lua script callable. It takes one key and gives one value, so that it runs on a cluster too. */
   script(source: string): (key: string, ...args: Argument[]) => Promise<unknown>
   info(section: string): Promise<string>
   /** A later call connects again. */
@@ -45,6 +47,23 @@ export const redisRules: Rules<RedisOptions> = {
 }
 
 const DEADLINE_MS = 5000
+
+const WRONG_TYPE = 'wrong type'
+
+/** Runs a script for one key on each of many, so that calls made together cost one round trip. */
+const forEachKey = (body: string): string => `
+  local function run(KEYS, ARGV) ${body} end
+  local answers, width = {}, #ARGV / #KEYS
+  for i, key in ipairs(KEYS) do
+    local ok, answer = pcall(run, {key}, {unpack(ARGV, (i - 1) * width + 1, i * width)})
+    if not ok then
+      local text = type(answer) == 'table' and answer.err or answer
+      if not string.find(text, 'WRONGTYPE') then return redis.error_reply(text) end
+      answer = '${WRONG_TYPE}'
+    end
+    answers[i] = answer
+  end
+  return answers`
 
 interface OwnClient extends RedisClient {
   disconnect(): void
@@ -62,7 +81,7 @@ async function connect({ url, cluster = [] }: RedisOptions): Promise<OwnClient> 
     reconnectOnError: ({ message }: Error) => message.includes('READONLY'),
   }
   const retryMs = (tries: number): number => Math.min(1000, tries * 100)
-  if (url) return new Redis(url, { ...settings, retryStrategy: retryMs, enableAutoPipelining: true })
+  if (url) return new Redis(url, { ...settings, retryStrategy: retryMs })
   const seeds = cluster.map((each) => new URL(each))
   const [{ username, password, protocol }] = seeds as [URL]
   const nodes = seeds.map(({ hostname, port }) => ({ host: hostname, port: Number(port || 6379) }))
@@ -99,8 +118,6 @@ export function connectRedis(where: string, options: RedisOptions): RedisConnect
   function call<Value>(command: (client: RedisClient) => Promise<Value>): Promise<Value> {
     const work = (async () => command(await client()))()
     const answer = within(systemClock, DEADLINE_MS, work, () => new Error('no answer')).catch((error: Error) => {
-      if (error.message.includes('WRONGTYPE'))
-        throw new Error('Another program uses this Redis key. Choose another prefix.')
       // ioredis reports why a connection failed only as an event.
       const cause = error.name === 'ReplyError' ? error : (connectionError ?? error)
       // Not the error itself: ioredis attaches the failed command, and AUTH's arguments are the password.
@@ -112,17 +129,46 @@ export function connectRedis(where: string, options: RedisOptions): RedisConnect
     return answer
   }
 
+  // A cluster, also one behind a single address, refuses a script whose keys are in different slots.
+  let oneKeyAtATime = Boolean(options.cluster ?? options.client?.isCluster)
+
+  function script(body: string): (key: string, ...args: Argument[]) => Promise<unknown> {
+    const source = forEachKey(body)
+    const sha = createHash('sha1').update(source).digest('hex')
+
+    async function run(batch: Argument[][]): Promise<unknown[]> {
+      const args = [...batch.map(([key]) => key as string), ...batch.flatMap(([, ...rest]) => rest)]
+      const answers = await call((redis) =>
+        redis.evalsha(sha, batch.length, ...args).catch((error: unknown) => {
+          if (!messageOf(error).startsWith('NOSCRIPT')) throw error
+          return redis.eval(source, batch.length, ...args)
+        }),
+      )
+      return (answers as unknown[]).map((answer) =>
+        answer === WRONG_TYPE ? new Error('Another program uses this Redis key. Choose another prefix.') : answer,
+      )
+    }
+
+    function crossesSlots(error: unknown): boolean {
+      const crosses = /CROSSSLOT|same (hash )?slot/i.test(messageOf(error))
+      oneKeyAtATime ||= crosses
+      return crosses
+    }
+    const batcher = createBatcher<Argument[], unknown>({
+      maxItems: 100,
+      maxInFlight: 100,
+      lingerMs: () => 0,
+      run: (batch) => isolating(batch, run, crossesSlots),
+    })
+    return async (...keyAndArgs) => {
+      const answer = oneKeyAtATime ? (await run([keyAndArgs]))[0] : await batcher.add(keyAndArgs)
+      if (answer instanceof Error) throw answer
+      return answer
+    }
+  }
+
   return {
-    script(source) {
-      const sha = createHash('sha1').update(source).digest('hex')
-      return (key, ...args) =>
-        call((redis) =>
-          redis.evalsha(sha, 1, key, ...args).catch((error: unknown) => {
-            if (!messageOf(error).startsWith('NOSCRIPT')) throw error
-            return redis.eval(source, 1, key, ...args)
-          }),
-        )
-    },
+    script,
     info: (section) => call((redis) => redis.info(section)),
     async close() {
       const closing = own

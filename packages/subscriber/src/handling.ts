@@ -1,7 +1,7 @@
 import {
-  DeadLetter,
   type Bag,
   createBag,
+  DeadLetter,
   Defer,
   Duplicate,
   hasCode,

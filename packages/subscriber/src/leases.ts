@@ -5,8 +5,8 @@ import {
   hasCode,
   MAX_BATCH,
   MAX_LEASE_SECONDS,
-  retrying,
   noop,
+  retrying,
   systemClock,
   type Unwrapped,
   unwrap,
@@ -125,7 +125,8 @@ export function createLeases(scope: Scope, queue: Queue): Leases {
         askedAt,
         expiresAt: askedAt + leaseMs,
         lost: false,
-        renewing: undefined, stopRenewing: noop,
+        renewing: undefined,
+        stopRenewing: noop,
       }
       lease.stopRenewing = held.add(lease)
       return lease

@@ -55,7 +55,8 @@ export function createLocking(scope: Scope, lock: Lock): TakeLock {
   }
 
   const reliable = isMemoryLock(lock)
-  const call = <Value>(ctx: HandlerContext, work: () => Promise<Value>): Promise<Value> => (reliable ? work() : ctx.waitFor(() => ask(work)))
+  const call = <Value>(ctx: HandlerContext, work: () => Promise<Value>): Promise<Value> =>
+    reliable ? work() : ctx.waitFor(() => ask(work))
 
   async function renew({ queue, uuid, key, owner }: Claim): Promise<void> {
     if (await ask(() => lock.renew(key, owner, softMs))) return

@@ -6,9 +6,9 @@ import { type Duration, formatMs, toMs } from '../duration.ts'
 import { UnavailableError } from '../errors.ts'
 import { type Destination, parseAddress } from '../names.ts'
 import { checkOptions, compact, is } from '../options.ts'
+import { type Subject, translate } from './errors.ts'
 import { fastHashes } from './hashes.ts'
 import { createRequestHandler } from './http.ts'
-import { type Subject, translate } from './errors.ts'
 
 /** How to reach AWS. What is left out comes from the SDK's own chain: variables, profile, role. */
 export interface AwsOptions {
@@ -117,10 +117,16 @@ export function connectAws(options: AwsOptions = {}): AwsConnection {
     return found as Clients[Service]
   }
 
-  async function bounded<Output>(subject: CallOptions, request: Promise<Output>, controller?: AbortController): Promise<Output> {
+  async function bounded<Output>(
+    subject: CallOptions,
+    request: Promise<Output>,
+    controller?: AbortController,
+  ): Promise<Output> {
     const ms = timeoutMs + (subject.waitMs ?? 0)
     const expired = (): Error =>
-      new UnavailableError(`${subject.action} got no answer within ${formatMs(ms)}. Check the endpoint and the network.`)
+      new UnavailableError(
+        `${subject.action} got no answer within ${formatMs(ms)}. Check the endpoint and the network.`,
+      )
     try {
       return await within(systemClock, ms, unlessAborted(request, subject.signal), expired)
     } catch (error) {
@@ -149,7 +155,11 @@ export function connectAws(options: AwsOptions = {}): AwsConnection {
     if (given) return given
     await region()
     const controller = new AbortController()
-    return bounded({ action: 'Finding the account id (aws.accountId saves this)' }, askForAccount(controller.signal), controller)
+    return bounded(
+      { action: 'Finding the account id (aws.accountId saves this)' },
+      askForAccount(controller.signal),
+      controller,
+    )
   })
 
   const call: AwsConnection['call'] = async (service, subject, request) => {
@@ -157,8 +167,13 @@ export function connectAws(options: AwsOptions = {}): AwsConnection {
     const where = subject.region ?? (subject.target && parseAddress(subject.target).region) ?? home
     const sdk = client(service, where === home ? undefined : where)
     // Our own handler drops a silent connection by itself, and a signal would stop the SDK from reusing its middleware.
-    const controller = sdk === options[service] || options.clientConfig?.requestHandler ? new AbortController() : undefined
-    return bounded({ ...subject, region: where }, request(sdk, controller && { abortSignal: controller.signal }), controller)
+    const controller =
+      sdk === options[service] || options.clientConfig?.requestHandler ? new AbortController() : undefined
+    return bounded(
+      { ...subject, region: where },
+      request(sdk, controller && { abortSignal: controller.signal }),
+      controller,
+    )
   }
 
   const queueUrl = memoize(async (address) => {

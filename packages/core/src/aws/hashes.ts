@@ -1,4 +1,4 @@
-import { createHmac, createSecretKey, type KeyObject, getFips, hash } from 'node:crypto'
+import { createHmac, createSecretKey, getFips, hash, type KeyObject } from 'node:crypto'
 
 type Bytes = string | ArrayBuffer | ArrayBufferView
 
@@ -36,7 +36,10 @@ function checksum(algorithm: string) {
 
     async digest(): Promise<Uint8Array> {
       const [only] = this.#parts
-      const data = only !== undefined && this.#parts.length === 1 ? only : Buffer.concat(this.#parts.map((part) => Buffer.from(part)))
+      const data =
+        only !== undefined && this.#parts.length === 1
+          ? only
+          : Buffer.concat(this.#parts.map((part) => Buffer.from(part)))
       if (this.#secret !== undefined) return createHmac(algorithm, keyOf(this.#secret)).update(data).digest()
       // By way of text, because a Buffer straight from the hash gets memory of its own.
       return Buffer.from(hash(algorithm, data, 'binary'), 'binary')

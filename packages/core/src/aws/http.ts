@@ -46,15 +46,24 @@ export function createRequestHandler(silenceMs: number): RequestHandler {
         const secure = protocol === 'https:'
         const agent = secure ? agents.secure : agents.plain
         const host = hostname.startsWith('[') ? hostname.slice(1, -1) : hostname
-        const call = (secure ? https : http).request({ host, port, method, headers, agent, path: pathOf(request) }, (answer) => {
-          const chunks: Buffer[] = []
-          answer.on('data', (chunk: Buffer) => chunks.push(chunk)).on('error', reject)
-          answer.on('end', () => {
-            const whole = chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks)
-            resolve({ response: { statusCode: answer.statusCode ?? 0, headers: answer.headers as Record<string, string>, body: whole } })
-          })
-        })
-        call.on('error', reject).on('timeout', () => call.destroy(new Error('the connection went silent')))
+        const call = (secure ? https : http).request(
+          { host, port, method, headers, agent, path: pathOf(request) },
+          (answer) => {
+            const chunks: Buffer[] = []
+            answer.on('data', (chunk: Buffer) => chunks.push(chunk)).on('error', reject)
+            answer.on('end', () => {
+              const whole = chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks)
+              resolve({
+                response: {
+                  statusCode: answer.statusCode ?? 0,
+                  headers: answer.headers as Record<string, string>,
+                  body: whole,
+                },
+              })
+            })
+          },
+        )
+        call.on('error', reject).setTimeout(silenceMs, () => call.destroy(new Error('the connection went silent')))
         call.end(body)
       }),
     destroy() {

@@ -63,9 +63,9 @@ export function createInbox(database: Database, claimMs: number): Inbox {
     const rows = claims.map(({ row, token, replay }, position) => ({ ...row, token, replay, position }))
     const states = await run(sql<{ state: State }>`
       with incoming as (
-        select given.*, coalesce((
-          select bool_or(queue = '') and not bool_or(queue = given.queue) from ${table} where uuid = given.uuid
-        ), false) as legacy
+        -- Lookups by the whole key: a looser one is estimated high on a young table, and Postgres then compiles the plan.
+        select given.*, (select true from ${table} where uuid = given.uuid and queue = '') is not null
+          and (select true from ${table} where uuid = given.uuid and queue = given.queue) is null as legacy
         from ${recordset(rows, `${NEW_ROW_COLUMNS}, token text, replay boolean, position integer`)}
       ), claimed as (
         insert into ${table} as m (uuid, queue, kind, type, version, publisher, data, body, extras, topic, request_id,
@@ -109,8 +109,8 @@ export function createInbox(database: Database, claimMs: number): Inbox {
 
   // What arrives while a statement runs goes into the next one, so batches grow with the load and idle calls never wait.
   const batching = {
-    maxItems: 200,
-    maxInFlight: 2,
+    maxItems: 30,
+    maxInFlight: 3,
     lingerMs: (inFlight: number) => (inFlight > 0 ? Number.POSITIVE_INFINITY : 0),
   }
   const takes = createBatcher<Claim, State>({

@@ -35,6 +35,8 @@ const LOOSE_ROWS = 500
 const LANES = 100
 const ROWS_PER_LANE = 10
 const LANE_LOCK = 0x6f757462
+// Postgres overestimates the hop from lane to lane, and would spend longer compiling it than running it.
+const NO_JIT = sql`set_config('jit', 'off', true)`
 
 export function createClaims(database: Database, leaseMs: number): Claims {
   const { run, now } = database
@@ -79,7 +81,7 @@ export function createClaims(database: Database, leaseMs: number): Claims {
     return database.transaction(async (runLocked) => {
       // Relays choose lanes one after the other, each seeing the last one's claims. Sending is not serialised.
       await runLocked(
-        sql`select ${EXPIRE_IF_IDLE}, pg_advisory_xact_lock(${sql.lit(LANE_LOCK)}, hashtext(${database.tableName('outbox')}))::text`,
+        sql`select ${EXPIRE_IF_IDLE}, ${NO_JIT}, pg_advisory_xact_lock(${sql.lit(LANE_LOCK)}, hashtext(${database.tableName('outbox')}))::text`,
       )
       if (anyRipe) await runLocked(joinLanes())
       const choose = (after: string) => runLocked(sql<{ lane: string }>`${freeLanes(after)} limit ${LANES}`)
@@ -102,7 +104,7 @@ export function createClaims(database: Database, leaseMs: number): Claims {
   return {
     async take(token) {
       const [work] = await run(sql<{ loose: boolean; lanes: boolean; ripe: boolean }>`
-        select (${looseRows()} limit 1) is not null as loose, exists(${freeLanes('')}) as lanes,
+        select (${looseRows()} limit 1) is not null as loose, (select lane from ${table} where ${inLane} order by lane limit 1) is not null as lanes,
           (${ripeRows()} limit 1) is not null as ripe`)
       const loose = work?.loose
         ? await run(claim(token, sql`${looseRows()} limit ${LOOSE_ROWS} for update skip locked`))
