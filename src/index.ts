@@ -49,6 +49,7 @@ export {
 } from '@circuitry/provisioner'
 export { createPublisher, type Publisher, type PublisherOptions } from '@circuitry/publisher'
 export {
+  type BatchContext,
   createSubscriber,
   type HandlerOptions,
   type Health,

@@ -15,7 +15,7 @@ import type { Publisher } from '@circuitry/publisher'
 import type { Subscriber } from '@circuitry/subscriber'
 import { UsageError } from './output.ts'
 
-/** Anything that runs beside the subscribers, such as a scheduler. */
+/** Anything that runs beside the subscribers. */
 export interface Service {
   start(): unknown
   stop(): unknown
@@ -27,6 +27,12 @@ export interface App {
   publishers?: readonly Publisher[]
   /** From `createStore`. Workers relay its outbox. */
   store?: object
+  /** From `createJobs`, for the dashboard. */
+  jobs?: object
+  /** From `createScheduler`. Workers run it. */
+  scheduler?: Service
+  /** From `createMetrics`. Workers serve it at `/metrics` on their health port. */
+  metrics?: object
   /** Workers start these in order before the subscribers, and stop them in reverse after. */
   services?: readonly Service[]
   /** More to provision than follows from the subscribers and publishers. */
@@ -73,6 +79,9 @@ export async function loadApp(file: string): Promise<App> {
     publishers: is.listOf(is.having('a publisher', 'publishEvent', 'topology')),
     store: is.having('a store', 'migrate'),
     services: is.listOf(is.having('an object with start and stop', 'start', 'stop')),
+    jobs: is.having('what createJobs made', 'statuses'),
+    scheduler: is.having('a scheduler', 'runNow'),
+    metrics: is.having('what createMetrics made', 'handler'),
     queues: specs,
     topics: specs,
     onStart: is.function,

@@ -1,3 +1,4 @@
+import type { Duration } from './duration.ts'
 import type { Logger } from './logger.ts'
 import type { Message, UnreadMessage } from './message.ts'
 import type { Middleware } from './middleware.ts'
@@ -22,6 +23,8 @@ export interface HandlerContext {
    * UnavailableError, the subscriber takes no new messages and calls it again.
    */
   waitFor<Value>(work: () => Promise<Value>): Promise<Value>
+  /** Waits on the subscriber's clock, in its slot, with the timeout stopped. It rejects on an abort. */
+  sleep(duration: Duration): Promise<void>
   /** With `ack: 'manual'`: the message is done. */
   ack(): void
 }

@@ -7,9 +7,9 @@ const NUMBER = /-?\d+(\.\d+)?([eE][+-]?\d+)?/y
 const MAX_DIGITS = 1000
 
 /** `JSON.parse`, but integers beyond 2^53 become `bigint` and deep nesting is refused. Throws a SyntaxError. */
-export function parseJson(text: string): unknown {
+export function parseJson(text: string, maxDepth: number = MAX_DEPTH): unknown {
   const value: unknown = JSON.parse(text)
-  if (nestsDeeper(value, MAX_DEPTH)) throw new SyntaxError(`it nests deeper than ${MAX_DEPTH} levels`)
+  if (nestsDeeper(value, maxDepth)) throw new SyntaxError(`it nests deeper than ${maxDepth} levels`)
   return SIXTEEN_DIGITS.test(text) ? parseExactly(text) : value
 }
 

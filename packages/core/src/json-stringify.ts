@@ -9,6 +9,8 @@ export interface StringifyOptions {
   /** What error messages call the value. */
   name?: string
   maxDepth?: number
+  /** Makes equal values give equal text. */
+  sortKeys?: boolean
   /** Gives up once the text is sure to be longer, so that a huge value is refused quickly. */
   maxBytes?: number
 }
@@ -70,7 +72,7 @@ export function stringifyJson(root: unknown, options: StringifyOptions = {}): st
     if (tag !== 'Object') refuse(`is of type ${tag}, which JSON cannot carry. Convert it to a plain object or an array`)
     let separator = ''
     text += '{'
-    for (const key of Object.keys(fields)) {
+    for (const key of options.sortKeys ? Object.keys(fields).sort() : Object.keys(fields)) {
       path.push(key)
       const value = plain(fields[key])
       if (value !== undefined) {

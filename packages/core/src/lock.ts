@@ -9,6 +9,12 @@ export interface LockTtls {
   hardTtl?: Duration
 }
 
+export interface HeldKey {
+  key: string
+  owner: string
+  expiresInMs: number
+}
+
 /**
  * A key is free, soft (one owner is at work) or hard (the work is done), and is free again when its time runs out.
  * Each method is atomic. A rejection is taken for an outage, and the call is repeated.
@@ -22,6 +28,10 @@ export interface Lock extends LockTtls {
   complete(key: string, owner: string, ttlMs: number): Promise<boolean>
   /** Frees a soft lock, only for its owner. */
   release(key: string, owner: string): Promise<void>
+  /** `acquire` inside the caller's transaction, for unique messages that are published with `tx`. */
+  acquireIn?(tx: object, key: string, owner: string, ttlMs: number): Promise<'acquired' | 'busy' | 'done'>
+  /** Up to `limit` soft locks whose key starts with `prefix`, for the dashboard. */
+  list?(prefix: string, limit: number): Promise<HeldKey[]>
   /** Called when a subscriber starts, to warn of a risky set-up. It cannot fail the start. */
   inspect?(logger: Logger): Promise<void>
   /** Closes the connections that the lock opened. A later call opens them again. */

@@ -19,7 +19,10 @@ export interface RedisClient {
   eval(script: string, keys: number, ...args: Argument[]): Promise<unknown>
   evalsha(sha: string, keys: number, ...args: Argument[]): Promise<unknown>
   info(section: string): Promise<string>
+  scan(cursor: string, match: 'MATCH', pattern: string, count: 'COUNT', size: number): Promise<[string, string[]]>
+  nodes?(role: 'master'): RedisClient[]
   readonly isCluster?: boolean
+  readonly options?: { keyPrefix?: string }
 }
 
 /** Give one of these. */
@@ -35,6 +38,8 @@ export interface RedisConnection {
   /** Makes a Lua script callable. It takes one key and gives one value, so that it runs on a cluster too. */
   script(source: string): (key: string, ...args: Argument[]) => Promise<unknown>
   info(section: string): Promise<string>
+  /** Up to `limit` keys that start with `prefix`. It gives up after a million keys on each node. */
+  keys(prefix: string, limit: number): Promise<string[]>
   /** A later call connects again. */
   close(): Promise<void>
 }
@@ -167,7 +172,30 @@ export function connectRedis(where: string, options: RedisOptions): RedisConnect
     }
   }
 
+  async function keys(prefix: string, limit: number): Promise<string[]> {
+    const found = new Set<string>()
+    const redis = await client()
+    // SCAN knows nothing of the prefix that a user's client adds to every key.
+    const outer = redis.options?.keyPrefix ?? ''
+    const pattern = `${(outer + prefix).replace(/[\\*?[\]]/g, '\\$&')}*`
+    // A cluster knows its nodes once it has answered.
+    await call((each) => each.info('server')).catch(() => {})
+    for (const node of redis.nodes?.('master') ?? [redis]) {
+      for (
+        let cursor = '0', pages = 0;
+        pages < 1000 && found.size < limit && (pages === 0 || cursor !== '0');
+        pages++
+      ) {
+        const [next, page] = await call(() => node.scan(cursor, 'MATCH', pattern, 'COUNT', 1000))
+        for (const key of page) found.add(key.slice(outer.length))
+        cursor = next
+      }
+    }
+    return [...found].slice(0, limit)
+  }
+
   return {
+    keys,
     script,
     info: (section) => call((redis) => redis.info(section)),
     async close() {

@@ -8,7 +8,9 @@ import {
   type Logger,
   type Message,
   sharedAbort,
+  sleep,
   TimeoutError,
+  toMs,
 } from '@circuitry/core'
 import { createContext } from './context.ts'
 import type { Outage, Patient } from './outage.ts'
@@ -118,6 +120,14 @@ export function createAttempt(scope: Scope, outage: Outage, stopping: AbortSigna
       replay: info.replay,
       abort,
       waitFor: (work) => untimed(() => outage.endure(work, patient)),
+      sleep: (duration) =>
+        untimed(async () => {
+          const ms = toMs(duration)
+          attempt.waiting = true
+          await sleep(clock, ms, ctx.signal)
+          attempt.waiting = false
+          throwIfAborted()
+        }),
       ack() {
         acked ||= !aborted
         awaitedAck?.resolve()

@@ -58,6 +58,7 @@ export function createConsumer(parts: ConsumerParts, queue: Queue, info: QueueIn
         deferrals,
         queuedAt,
         replay: stamp.replay === true,
+        slots: { release: slot.release, acquire: async () => pool.acquire(queue) },
         stillHeld: () => leases.confirm(lease),
       })
     } finally {

@@ -20,6 +20,7 @@ import {
   validate,
 } from '@circuitry/core'
 import { type Attempt, createAttempt } from './attempt.ts'
+import { createBatches, type Slots } from './batch.ts'
 import { createLocking, type HeldLock } from './locking.ts'
 import type { Outage } from './outage.ts'
 import type { Route } from './routes.ts'
@@ -38,6 +39,8 @@ export interface Task {
   queuedAt: number
   /** False once another worker may have been given the message. */
   stillHeld(): boolean | Promise<boolean>
+  /** Absent in a replay. */
+  slots?: Slots
 }
 
 export interface Result {
@@ -59,6 +62,7 @@ export interface Handling {
 export function createHandling(scope: Scope, outage: Outage, stopping: AbortSignal): Handling {
   const { clock, settings, routes } = scope
   const takeLock = scope.lock && createLocking(scope, scope.lock)
+  const joinBatch = createBatches(scope, stopping)
   const running = createBag<Attempt>()
 
   async function callHandler(task: Task, attempt: Attempt, route: Route | undefined, message: Message): Promise<void> {
@@ -71,7 +75,10 @@ export function createHandling(scope: Scope, outage: Outage, stopping: AbortSign
     // The lock and the middleware may have waited for long.
     const held = task.stillHeld()
     if (held !== true && !(await attempt.untimed(async () => held))) throw new Defer('0s')
-    return attempt.runHandler(() => route.handler(checked, ctx))
+    const { handler } = route
+    return attempt.runHandler(() =>
+      typeof handler === 'function' ? handler(checked, ctx) : joinBatch(handler, attempt, checked, task.slots),
+    )
   }
 
   async function lockAndRun(task: Task, attempt: Attempt, route: Route | undefined): Promise<void> {

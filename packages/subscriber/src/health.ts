@@ -19,7 +19,7 @@ export interface RunningMessage {
   type: string | undefined
   attempt: number
   runningMs: number
-  /** It waits for its batch to fill, or for a store to come back. */
+  /** It waits: for its batch, for a store to come back, or in `ctx.sleep`. */
   waiting: boolean
 }
 

@@ -1,3 +1,4 @@
+export type { BatchContext } from './batch.ts'
 export type { Settled, SubscriberEvents } from './events.ts'
 export type { Health } from './health.ts'
 export { type MemoryLockOptions, memoryLock } from './memory-lock.ts'

@@ -75,6 +75,11 @@ export function memoryLock(options: MemoryLockOptions = {}): Lock {
       remember(key, ttlMs)
       return owned
     },
+    list: async (prefix, limit) =>
+      [...soft]
+        .map(([key, { owner, until }]) => ({ key, owner, expiresInMs: until - clock.now() }))
+        .filter(({ key, expiresInMs }) => key.startsWith(prefix) && expiresInMs > 0)
+        .slice(0, limit),
     async release(key, owner) {
       if (soft.get(key)?.owner === owner) soft.delete(key)
     },

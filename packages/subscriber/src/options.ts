@@ -87,6 +87,15 @@ export interface TypeHandlerOptions extends HandlerOptions {
   topic?: string
 }
 
+export interface BatchOptions extends TypeHandlerOptions {
+  /** Runs the handler when this many messages have come. Default: 10. */
+  size?: number
+  /** Or this long after the first. Default: 1 second. */
+  interval?: Duration
+  /** Gives the handler one of each payload. The others share its outcome. */
+  dedupe?: boolean
+}
+
 const backoff = is.either(is.duration(), is.function)
 const middleware = is.listOf(middlewareRule)
 
@@ -128,4 +137,11 @@ export const typeHandlerRules: Rules<TypeHandlerOptions> = {
   publisher: namePartRule,
   kind: is.oneOf('event', 'command'),
   topic: is.text,
+}
+
+export const batchRules: Rules<BatchOptions> = {
+  ...typeHandlerRules,
+  size: is.integer(1, 10_000),
+  interval: is.duration('0s', '6h'),
+  dedupe: is.boolean,
 }

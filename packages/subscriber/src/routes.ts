@@ -11,6 +11,7 @@ import {
   type SubscriberMiddleware,
   toMs,
 } from '@circuitry/core'
+import type { BatchSpec } from './batch.ts'
 import type { Backoff, HandlerOptions } from './options.ts'
 import type { Queue } from './settings.ts'
 
@@ -22,7 +23,7 @@ export interface Match {
 }
 
 export interface RouteSpec extends Match {
-  handler: Handler
+  handler: Handler | BatchSpec
   schema?: Schema<unknown, unknown>
   /** Where its messages are sent to, given the instance. */
   source?(instance: string | undefined): Destination

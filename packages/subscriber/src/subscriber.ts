@@ -23,11 +23,15 @@ import {
   suggest,
   systemClock,
   type Topology,
+  toMs,
 } from '@circuitry/core'
+import type { BatchHandler, BatchSpec } from './batch.ts'
 import { EVENT_NAMES, type SubscriberEvents } from './events.ts'
 import { createLifecycle, type Lifecycle } from './lifecycle.ts'
 import { memoryLock } from './memory-lock.ts'
 import {
+  type BatchOptions,
+  batchRules,
   type HandlerOptions,
   handlerRules,
   type SubscriberOptions,
@@ -44,6 +48,13 @@ export interface Subscriber extends Lifecycle {
   /** Handles one type of message. Its data is checked against the definition's schema first. */
   on<Data>(definition: Definition<unknown, Data>, handler: Handler<NoInfer<Data>>, options?: HandlerOptions): this
   on<Data = unknown>(type: string, handler: Handler<Data>, options?: TypeHandlerOptions): this
+  /** Handles one type of message many at a time. Each stays leased, and passes the lock and middleware, on its own. */
+  onBatch<Data>(
+    definition: Definition<unknown, Data>,
+    handler: BatchHandler<NoInfer<Data>>,
+    options?: BatchOptions,
+  ): this
+  onBatch<Data = unknown>(type: string, handler: BatchHandler<Data>, options?: BatchOptions): this
   /** Handles what comes through a topic, given by name or ARN, unless a handler for its type takes it. */
   onTopic<Data = unknown>(topic: string, handler: Handler<Data>, options?: HandlerOptions): this
   /** Handles whatever nothing else takes. */
@@ -86,7 +97,12 @@ export function createSubscriber(options: SubscriberOptions): Subscriber {
   const lifecycle = createLifecycle(blueprint)
 
   function register(where: string, spec: RouteSpec, handlerOptions: HandlerOptions): Subscriber {
-    checkValue(where, 'handler', spec.handler, is.required(is.function))
+    checkValue(
+      where,
+      'handler',
+      where === 'onBatch' ? (spec.handler as BatchSpec).handler : spec.handler,
+      is.required(is.function),
+    )
     const known = [...new Set(settings.queues.map(({ family }) => family))]
     const { queue } = handlerOptions
     if (queue && !known.includes(nameOf(queue))) {
@@ -106,6 +122,12 @@ export function createSubscriber(options: SubscriberOptions): Subscriber {
 
     on(what: Definition | string, handler: Handler<never>, handlerOptions: TypeHandlerOptions = {}) {
       return register('on', { ...typeSpec('on', what, handlerOptions), handler: handler as Handler }, handlerOptions)
+    },
+    onBatch(what: Definition | string, handler: BatchHandler<never>, batchOptions: BatchOptions = {}) {
+      checkOptions('onBatch', batchOptions, batchRules)
+      const { size = 10, interval = '1s', dedupe = false, ...rest } = batchOptions
+      const batch: BatchSpec = { handler: handler as BatchHandler, size, intervalMs: toMs(interval), dedupe }
+      return register('onBatch', { ...typeSpec('onBatch', what, rest), handler: batch }, rest)
     },
     onTopic(address, handler, handlerOptions = {}) {
       checkValue('onTopic', 'topic', address, is.required(is.text))

@@ -60,7 +60,10 @@ export function startWorker(scope: Scope, infos: QueueInfo[], hooks: WorkerHooks
   const outage = createOutage(scope, wake)
   const pool = createPool(settings, clock, wake)
   const handling = createHandling(scope, outage, stopping.signal)
-  const maxHeld = (settings.concurrency + settings.prefetch) * MAX_BATCH + SPARE_HELD
+  // One batch can fill while another runs.
+  const inBatches = (): number =>
+    scope.routes.all.reduce((sum, { handler }) => sum + (typeof handler === 'function' ? 0 : 2 * handler.size), 0)
+  const maxHeld = (): number => (settings.concurrency + settings.prefetch) * MAX_BATCH + SPARE_HELD + inBatches()
   let activeAt = clock.now()
   let draining: Promise<number> | undefined
 
@@ -82,7 +85,7 @@ export function startWorker(scope: Scope, infos: QueueInfo[], hooks: WorkerHooks
   const consumerOf = (queue: Queue): Consumer => consumers.get(queue) as Consumer
 
   const poller = createPoller(scope, pool, {
-    accepts: (queue) => !outage.error && !hooks.paused(queue) && consumerOf(queue).held.size < maxHeld,
+    accepts: (queue) => !outage.error && !hooks.paused(queue) && consumerOf(queue).held.size < maxHeld(),
     onDeliveries: (queue, deliveries, askedAt) => consumerOf(queue).accept(deliveries, askedAt),
     onEmpty() {
       if (settings.idleMs === undefined || clock.now() - activeAt < settings.idleMs) return

@@ -87,7 +87,7 @@ export function runApp(
     await app.onStart?.()
     if ((await store?.pendingMigrations())?.length)
       throw new Error('The database is not migrated. Run "circuitry migrate".')
-    for (const service of [...(relay ? [relay] : []), ...(app.services ?? [])]) {
+    for (const service of [relay, app.scheduler, ...(app.services ?? [])].filter((each) => each !== undefined)) {
       await service.start()
       services.unshift(service)
     }

@@ -1,6 +1,8 @@
-import { checkOptions, type Lock } from '@circuitry/core'
+import { checkOptions, invalidOption, type Lock } from '@circuitry/core'
 import { sql } from 'kysely'
 import { borrowDatabase, type PostgresOptions, postgresRules } from '../connection.ts'
+import { runIn } from '../outbox/caller.ts'
+import type { Run } from '../postgres/database.ts'
 import { createSweeper } from '../postgres/sweep.ts'
 import { safeKey } from '../postgres/values.ts'
 import { LOCK_PREFIX, type SharedLockOptions, sharedLockRules } from './options.ts'
@@ -18,21 +20,36 @@ export function postgresLock<Tables>(given: PostgresLockOptions<Tables>): Lock {
   const sweep = createSweeper(database, 'locks')
   const live = (key: string) => sql`key = ${prefix + safeKey(key)} and expires_at > ${now()}`
 
+  async function acquire(
+    runOne: Run,
+    key: string,
+    owner: string,
+    ttlMs: number,
+  ): Promise<'acquired' | 'done' | 'busy'> {
+    const [row] = await runOne(sql<{ state: 'acquired' | 'done' | 'busy' }>`
+      with taken as (
+        insert into ${table} as l (key, owner, expires_at) values (${prefix + safeKey(key)}, ${owner}, ${now(ttlMs)})
+        on conflict (key) do update set owner = excluded.owner, expires_at = excluded.expires_at
+        where l.expires_at <= ${now()} or l.owner = excluded.owner
+        returning 1
+      )
+      select case when exists(select from taken) then 'acquired'
+        when exists(select from ${table} where ${live(key)} and owner is null) then 'done' else 'busy' end as state`)
+    if (!row) throw invalidOption('For a unique message, the query() of "tx" must resolve with the rows, or { rows }.')
+    sweep()
+    return row.state
+  }
+
   return {
     softTtl,
     hardTtl,
-    async acquire(key, owner, ttlMs) {
-      const [row] = await run(sql<{ state: 'acquired' | 'done' | 'busy' }>`
-        with taken as (
-          insert into ${table} as l (key, owner, expires_at) values (${prefix + safeKey(key)}, ${owner}, ${now(ttlMs)})
-          on conflict (key) do update set owner = excluded.owner, expires_at = excluded.expires_at
-          where l.expires_at <= ${now()} or l.owner = excluded.owner
-          returning 1
-        )
-        select case when exists(select from taken) then 'acquired'
-          when exists(select from ${table} where ${live(key)} and owner is null) then 'done' else 'busy' end as state`)
-      sweep()
-      return row?.state ?? 'busy'
+    acquire: (...args) => acquire(run, ...args),
+    acquireIn: (tx, ...args) => acquire((statement) => runIn(database, tx, statement), ...args),
+    async list(start, limit) {
+      const rows = await run(sql<{ key: string; owner: string; left: string }>`
+        select key, owner, floor(extract(epoch from expires_at - ${now()}) * 1000)::text as left from ${table}
+        where owner is not null and starts_with(key, ${prefix + start}) and expires_at > ${now()} limit ${limit}`)
+      return rows.map(({ key, owner, left }) => ({ key: key.slice(prefix.length), owner, expiresInMs: Number(left) }))
     },
     async renew(key, owner, ttlMs) {
       const renewed = await run(

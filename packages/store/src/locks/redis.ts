@@ -19,6 +19,8 @@ const COMPLETE = `
   return held == ARGV[1] and 1 or 0`
 const RELEASE = `return redis.call('get', KEYS[1]) == ARGV[1] and redis.call('del', KEYS[1]) or 0`
 
+const DESCRIBE = `return {redis.call('get', KEYS[1]) or '', redis.call('pttl', KEYS[1])}`
+
 export function redisLock(options: RedisLockOptions): Lock {
   checkOptions('redisLock', options, { ...sharedLockRules, ...redisRules })
   const { softTtl, hardTtl, prefix = LOCK_PREFIX } = options
@@ -33,6 +35,7 @@ export function redisLock(options: RedisLockOptions): Lock {
   const renew = operation(RENEW)
   const complete = operation(COMPLETE)
   const release = operation(RELEASE)
+  const describe = redis.script(DESCRIBE)
 
   return {
     softTtl,
@@ -41,6 +44,15 @@ export function redisLock(options: RedisLockOptions): Lock {
     renew: async (...args) => Number(await renew(...args)) === 1,
     complete: async (...args) => Number(await complete(...args)) === 1,
     release: async (key, owner) => void (await release(key, owner)),
+    async list(start, limit) {
+      const keys = await redis.keys(prefix + start, limit)
+      const described = (await Promise.all(keys.map((key) => describe(key)))) as [string, number][]
+      return described.flatMap(([value, expiresInMs], index) =>
+        value.startsWith('soft:')
+          ? [{ key: String(keys[index]).slice(prefix.length), owner: value.slice('soft:'.length), expiresInMs }]
+          : [],
+      )
+    },
     async inspect(logger) {
       if (inspected) return
       inspected = true

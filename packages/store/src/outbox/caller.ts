@@ -29,10 +29,11 @@ function execute(database: Database, tx: Candidate, statement: RawBuilder<unknow
 }
 
 /** Runs a statement in the caller's transaction. Its errors stay the driver's own, which the caller's retry loop knows. */
-export async function runIn(database: Database, tx: object, statement: RawBuilder<unknown>): Promise<void> {
+export async function runIn<Row>(database: Database, tx: object, statement: RawBuilder<Row>): Promise<Row[]> {
   const expired = (): Error => new UnavailableError('The transaction did not answer. Roll it back.')
   try {
-    await within(systemClock, DEADLINE_MS, Promise.resolve(execute(database, tx, statement)), expired)
+    const answer = await within(systemClock, DEADLINE_MS, Promise.resolve(execute(database, tx, statement)), expired)
+    return Array.isArray(answer) ? answer : ((answer as { rows?: Row[] } | undefined)?.rows ?? [])
   } catch (error) {
     throw hasCode(translate(error), 'NOT_MIGRATED') ? translate(error) : error
   }

@@ -93,8 +93,6 @@ export function createOutbox(database: Database, notify: boolean): OutboxParts {
   const { run, now } = database
   const table = database.table('outbox')
   const channel = database.tableName('outbox').toLowerCase()
-  // Spelled out, because a plugin of the user's may rewrite identifiers.
-  const rawTable = sql.raw(database.compile(table).sql)
   const watchers = new Set<() => void>()
   const wakeAll = (): void => {
     for (const wake of watchers) wake()
@@ -122,7 +120,7 @@ export function createOutbox(database: Database, notify: boolean): OutboxParts {
     const { kind, address } = destination
     const lane = isFifo(address) ? `${kind} ${nameOf(address)} ${message.groupId}` : null
     const insert = sql`
-      insert into ${rawTable} (uuid, type, destination_kind, destination, lane, scheduled, message, created_at, due_at)
+      insert into ${table} (uuid, type, destination_kind, destination, lane, scheduled, message, created_at, due_at)
       values (${storableText(uuid)}, ${type === undefined ? null : storableText(type)}, ${kind}, ${address}, ${lane},
         ${sql.lit(Boolean(lane && dueAt))}, ${JSON.stringify(message)}, ${now()}, ${dueAt ? timestamp(dueAt) : now()})`
     // Postgres sends the notification at commit, and never after a rollback.

@@ -34,7 +34,18 @@ export interface DatabaseOptions<Tables = unknown> {
   clock?: Clock
 }
 
-export type TableName = 'messages' | 'migrations' | 'outbox' | 'locks'
+export type TableName =
+  | 'messages'
+  | 'migrations'
+  | 'outbox'
+  | 'locks'
+  | 'statuses'
+  | 'schedules'
+  | 'debounced'
+  | 'limits'
+  | 'processes'
+  | 'counts'
+  | 'paused'
 
 export type Run = <Row>(statement: RawBuilder<Row>) => Promise<Row[]>
 
@@ -52,7 +63,8 @@ export interface Database {
   now(offsetMs?: number | RawBuilder<unknown>): RawBuilder<Date>
   /** Runs one of our own statements within a deadline. Its errors are translated. */
   run: Run
-  transaction<Value>(work: (run: Run) => Promise<Value>, deadlineMs?: number): Promise<Value>
+  /** `tx` is what a publish call takes. */
+  transaction<Value>(work: (run: Run, tx: object) => Promise<Value>, deadlineMs?: number): Promise<Value>
   listen(channel: string, onNotify: () => void): Cancel
   close(): Promise<void>
 }
@@ -117,7 +129,8 @@ export function openDatabase(where: string, options: DatabaseOptions): Database 
     tableName,
     poolSize: source?.size ?? options.poolSize ?? 10,
     clock: clock ?? systemClock,
-    table: (name) => (schema ? sql.id(schema, tableName(name)) : sql.id(tableName(name))),
+    // Spelled out, because a plugin of the user's may rewrite identifiers. They were checked to be plain words.
+    table: (name) => sql.raw(`${schema ? `"${schema}".` : ''}"${tableName(name)}"`),
     now(offsetMs) {
       const base = clock
         ? sql<Date>`${new Date(clock.now()).toISOString()}::timestamptz`
@@ -132,7 +145,7 @@ export function openDatabase(where: string, options: DatabaseOptions): Database 
       const { kysely, kill } = session()
       const transaction = kysely.transaction().setIsolationLevel('read committed')
       return bounded(
-        transaction.execute((tx) => work(runOn(tx, deadlineMs))),
+        transaction.execute((tx) => work(runOn(tx, deadlineMs), tx)),
         deadlineMs,
         kill,
       )

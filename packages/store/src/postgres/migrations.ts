@@ -102,4 +102,82 @@ end $$`,
       `create index if not exists ${index('by_uuid')} on ${table} (uuid)`,
     ],
   },
+  {
+    table: 'statuses',
+    version: 1,
+    statements: ({ table, index }) => [
+      `create table if not exists ${table} (
+  uuid text primary key,
+  type text,
+  queue text,
+  state text not null,
+  attempt integer not null default 0,
+  last_attempt boolean not null default false,
+  details text not null default '{}', -- JSON: progress, values, result, error
+  unique_key text,
+  kill boolean not null default false,
+  runner text, -- the attempt that is working on it
+  alive_until timestamptz,
+  due_at timestamptz,
+  created_at timestamptz not null,
+  updated_at timestamptz not null,
+  keep_ms double precision not null,
+  expires_at timestamptz not null
+)`,
+      `create index if not exists ${index('by_expiry')} on ${table} (expires_at)`,
+      `create index if not exists ${index('by_time')} on ${table} (created_at, uuid)`,
+    ],
+  },
+  {
+    table: 'schedules',
+    version: 1,
+    statements: ({ table }) => [
+      `create table if not exists ${table} (
+  publisher text not null,
+  name text not null,
+  definition text not null, -- JSON
+  declared boolean not null, -- by the app's code or file, and not at run time
+  enabled boolean not null,
+  next_at timestamptz,
+  last_at timestamptz,
+  last_error text,
+  primary key (publisher, name)
+)`,
+    ],
+  },
+  {
+    table: 'debounced',
+    version: 1,
+    statements: ({ table, index }) => [
+      `create table if not exists ${table} (
+  id bigint generated always as identity primary key,
+  burst text not null, -- a digest of queue, name and key
+  uuid text not null,
+  queue text not null,
+  name text not null,
+  key text not null,
+  leader text not null, -- the uuid of the message that will run the handler
+  led boolean not null,
+  sealed boolean not null default false,
+  message text, -- JSON; null once it is handled
+  collected_at timestamptz not null,
+  expires_at timestamptz not null,
+  unique (uuid, burst)
+)`,
+      `create index if not exists ${index('waiting')} on ${table} (burst, id) where message is not null`,
+      `create index if not exists ${index('by_expiry')} on ${table} (expires_at)`,
+    ],
+  },
+  {
+    table: 'limits',
+    version: 1,
+    statements: ({ table, index }) => [
+      `create table if not exists ${table} (
+  key text primary key,
+  state text not null, -- JSON
+  expires_at timestamptz not null
+)`,
+      `create index if not exists ${index('by_expiry')} on ${table} (expires_at)`,
+    ],
+  },
 ]

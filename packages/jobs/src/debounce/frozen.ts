@@ -1,0 +1,37 @@
+import { type Message, parseJson, stringifyJson } from '@circuitry/core'
+
+type Path = string[]
+type Tree = Record<string, unknown>
+
+/** A message as a schema left it. JSON would turn its dates and small bigints into something else, so they are listed. */
+interface Frozen {
+  message: Tree
+  dates: Path[]
+  bigints: Path[]
+}
+
+export function freeze(message: Message): string {
+  const frozen: Frozen = { message: { ...message }, dates: [], bigints: [] }
+  const json = stringifyJson(frozen.message, { name: 'message', maxDepth: 200 })
+  function walk(value: unknown, path: Path): void {
+    if (value instanceof Date) frozen.dates.push(path)
+    else if (typeof value === 'bigint') frozen.bigints.push(path)
+    else if (typeof value === 'object' && value !== null && !('toJSON' in value)) {
+      for (const [key, each] of Object.entries(value)) walk(each, [...path, key])
+    }
+  }
+  walk(frozen.message, [])
+  return `{"message":${json},"dates":${JSON.stringify(frozen.dates)},"bigints":${JSON.stringify(frozen.bigints)}}`
+}
+
+export function thaw(json: string): Message {
+  const { message, dates, bigints } = parseJson(json, 300) as Frozen
+  function revive(path: Path, convert: (value: string) => unknown): void {
+    const parent = path.slice(0, -1).reduce((tree, key) => tree[key] as Tree, message)
+    const key = path.at(-1) as string
+    parent[key] = convert(parent[key] as string)
+  }
+  for (const path of dates) revive(path, (text) => new Date(text))
+  for (const path of bigints) revive(path, BigInt)
+  return message as unknown as Message
+}

@@ -1,0 +1,7 @@
+export { createJobs, type Jobs } from './jobs.ts'
+export { type Limiter, memoryLimiter } from './rate-limit/limiter.ts'
+export { rateLimit } from './rate-limit/rate-limit.ts'
+export { postgresLimiter, redisLimiter } from './rate-limit/shared.ts'
+export { loadSchedules } from './schedules/file.ts'
+export { createScheduler, type Scheduler } from './schedules/scheduler.ts'
+export type { ScheduleSpec } from './schedules/spec.ts'

@@ -1,0 +1,65 @@
+import { type Clock, checkOptions, clockRule, systemClock } from '@circuitry/core'
+
+export interface Quota {
+  limit: number
+  windowMs: number
+  /** A turn up to this far ahead is booked, instead of refused. */
+  patienceMs: number
+}
+
+/** Shares a sliding window between workers. A rejection is taken for an outage. */
+export interface Limiter {
+  /** Atomically books a turn that starts in `waitMs`, or says that it is worth asking again after that long. */
+  take(key: string, quota: Quota): Promise<{ booked: boolean; waitMs: number }>
+  close?(): Promise<void>
+}
+
+export interface Window {
+  /** When the latest turns start, oldest first. */
+  turns: number[]
+  /** When the last one who was refused was told to come back. */
+  queueEnd: number
+}
+
+/** Those who are refused are spread out at the limit's pace, or a backlog would all come back at once, again and again. */
+export function takeTurn(
+  window: Window,
+  { limit, windowMs, patienceMs }: Quota,
+  now: number,
+): { booked: boolean; waitMs: number } {
+  const { turns } = window
+  const start = Math.max(now, (turns[turns.length - limit] ?? Number.NEGATIVE_INFINITY) + windowMs)
+  if (start - now > patienceMs) {
+    window.queueEnd = Math.max(start, window.queueEnd + windowMs / limit)
+    return { booked: false, waitMs: Math.ceil(window.queueEnd - now) }
+  }
+  turns.push(start)
+  turns.splice(0, turns.length - limit)
+  return { booked: true, waitMs: Math.ceil(start - now) }
+}
+
+export const expiryOf = ({ turns, queueEnd }: Window, { windowMs }: Quota): number =>
+  Math.max(queueEnd, turns.at(-1) ?? 0) + windowMs
+
+/** Limits within one process. */
+export function memoryLimiter(options: { clock?: Clock } = {}): Limiter {
+  checkOptions('memoryLimiter', options, { clock: clockRule })
+  const { clock = systemClock } = options
+  const windows = new Map<string, Window & { expiresAt: number }>()
+  let sweepAtSize = 1000
+
+  return {
+    async take(key, quota) {
+      const now = clock.now()
+      if (windows.size >= sweepAtSize) {
+        for (const [each, { expiresAt }] of windows) if (expiresAt <= now) windows.delete(each)
+        sweepAtSize = Math.max(1000, windows.size * 2)
+      }
+      const window = windows.get(key) ?? { turns: [], queueEnd: 0, expiresAt: 0 }
+      const answer = takeTurn(window, quota, now)
+      window.expiresAt = expiryOf(window, quota)
+      windows.set(key, window)
+      return answer
+    },
+  }
+}

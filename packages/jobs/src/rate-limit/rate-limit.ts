@@ -1,0 +1,50 @@
+import { checkOptions, Defer, type Duration, is, type Message, type SubscriberMiddleware, toMs } from '@circuitry/core'
+import { patiently } from '../exclusive.ts'
+import type { Limiter } from './limiter.ts'
+
+export interface RateLimitOptions<Data = unknown> {
+  /** At most this many starts in any `per`. */
+  limit: number
+  per: Duration
+  limiter: Limiter
+  /** Gives each key a limit of its own. */
+  key?(message: Message<Data>): string | number | bigint
+  /** Limits with the same name share their quota. Default: the message's type. */
+  name?: string
+}
+
+// SQS delays by whole seconds, so a shorter wait is spent here. Only by a few at a time: the slots are for work.
+const PATIENCE_MS = 1000
+const MOST_SLEEPERS = 10
+const REPLAY_PATIENCE_MS = 60_000
+
+/** Defers what is over the limit, which uses no attempt. */
+export function rateLimit<Data = unknown>(options: RateLimitOptions<Data>): SubscriberMiddleware {
+  checkOptions('rateLimit', options, {
+    limit: is.required(is.integer(1, 100_000)),
+    per: is.required(is.duration('1ms')),
+    limiter: is.required(is.having('memoryLimiter(), redisLimiter() or postgresLimiter()', 'take')),
+    key: is.function,
+    name: is.text,
+  })
+  const { limit, limiter, key, name } = options
+  const windowMs = toMs(options.per)
+  let sleepers = 0
+
+  return async function rateLimit(message, ctx, next) {
+    const id = `${limit}/${windowMs}:${name ?? message.type ?? message.topic ?? ctx.queue}${key ? `:${key(message as Message<Data>)}` : ''}`
+    // Nothing brings a deferred replay back, so it waits for its turn.
+    const maySleep = ctx.replay || sleepers < MOST_SLEEPERS
+    const patienceMs = ctx.replay ? REPLAY_PATIENCE_MS : maySleep ? PATIENCE_MS : 0
+    if (maySleep) sleepers++
+    try {
+      const { booked, waitMs } = await patiently(ctx, () => limiter.take(id, { limit, windowMs, patienceMs }))
+      // Early rather than late: SQS rounds up, and the rest can be slept.
+      if (!booked) throw new Defer(`${Math.max(1, Math.floor(waitMs / 1000))}s`)
+      if (waitMs > 0) await ctx.sleep(`${waitMs}ms`)
+    } finally {
+      if (maySleep) sleepers--
+    }
+    return next()
+  }
+}

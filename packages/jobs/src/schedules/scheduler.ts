@@ -1,0 +1,224 @@
+import {
+  ConfigError,
+  checkOptions,
+  childLogger,
+  type Duration,
+  defaultLogger,
+  describeError,
+  environmentName,
+  hasCode,
+  InvalidMessageError,
+  invalidOption,
+  is,
+  type Logger,
+  loggerRule,
+  type PublishResult,
+  type Schedule,
+  sharedAbort,
+  sleep,
+  toMs,
+} from '@circuitry/core'
+import type { Publisher } from '@circuitry/publisher'
+import { type AnyStore, EXPIRE_IF_IDLE, internalsOf, type Run } from '@circuitry/store'
+import { sql } from 'kysely'
+import { checkPayload, type ScheduleSpec, type StoredSpec, tickAfter, toStored } from './spec.ts'
+import { createScheduleTable, present, type ScheduleRow } from './table.ts'
+
+export interface SchedulerOptions {
+  store: AnyStore
+  /** Made with this store's outbox. Its name owns the schedules. */
+  publisher: Publisher
+  /** Saved at the start. Those that an earlier release declared and this one does not are removed. */
+  schedules?: readonly ScheduleSpec[]
+  /** Ticks that were missed are still sent if they are no older than this. Default: 10 minutes. */
+  catchUp?: Duration
+  /** Default: `CIRCUITRY_ENV`, then `NODE_ENV`, then `development`. */
+  env?: string
+  logger?: Logger
+}
+
+/** Publishes recurring messages. Any number may run, and each tick is published once. */
+export interface Scheduler {
+  start(): Promise<void>
+  stop(): Promise<void>
+  /** Publishes the ticks that are due, and gives their number. It needs no `start()`. */
+  flush(): Promise<number>
+  nextDue(): Promise<Date | undefined>
+  readonly recurring: true
+  /** Creates a schedule, or changes the one of that name. */
+  create(spec: ScheduleSpec): Promise<void>
+  /** Makes these the only schedules. */
+  sync(specs: readonly ScheduleSpec[]): Promise<void>
+  list(): Promise<Schedule[]>
+  find(name: string): Promise<Schedule | undefined>
+  /** These three give false if there is no such schedule. */
+  enable(name: string): Promise<boolean>
+  disable(name: string): Promise<boolean>
+  delete(name: string): Promise<boolean>
+  /** Publishes its message now, whether or not it is enabled. */
+  runNow(name: string): Promise<PublishResult | undefined>
+}
+
+const POLL_MS = 1000
+const TICKS_PER_TRANSACTION = 100
+// However small the catch-up window, a tick is not missed for the time that it takes to notice it.
+const ON_TIME_MS = 5000
+
+export function createScheduler(options: SchedulerOptions): Scheduler {
+  checkOptions('createScheduler', options, {
+    store: is.required(is.object),
+    publisher: is.required(is.having('a publisher', 'publishEvent')),
+    schedules: is.listOf(is.object),
+    catchUp: is.duration(),
+    env: is.text,
+    logger: loggerRule,
+  })
+  const { store, publisher, schedules } = options
+  const { database } = internalsOf('createScheduler', store)
+  if (publisher.options.outbox !== store.outbox)
+    throw invalidOption('createScheduler: the publisher must be made with { outbox: store.outbox }.')
+  const table = createScheduleTable(database, publisher.options.publisher)
+  const logger = childLogger(options.logger ?? publisher.options.logger ?? defaultLogger)
+  const catchUpMs = Math.max(ON_TIME_MS, toMs(options.catchUp ?? '10m'))
+  const environment = environmentName(options.env, process.env)
+  let running: { stop: AbortController; loop: Promise<void> } | undefined
+  let declaring: Promise<void> | undefined
+
+  function prepare(specs: readonly ScheduleSpec[]): [ScheduleSpec, StoredSpec][] {
+    const all = specs.map((spec): [ScheduleSpec, StoredSpec] => [spec, toStored(spec, publisher.options)])
+    const here = all.filter(([{ environments }]) => environments?.includes(environment) ?? true)
+    const twice = here.find(([{ name }], index) => here.findIndex(([other]) => other.name === name) < index)
+    if (twice) throw invalidOption(`The schedule "${twice[0].name}" is listed twice.`)
+    return here
+  }
+  const declared = schedules && prepare(schedules)
+
+  async function save(
+    prepared: [ScheduleSpec, StoredSpec][],
+    fromApp: boolean,
+    removes: (row: ScheduleRow) => boolean,
+  ): Promise<void> {
+    for (const [spec, stored] of prepared) await checkPayload(spec, stored)
+    await table.change(async (run) => {
+      for (const [{ name, enabled = true }, stored] of prepared)
+        await table.save(run, name, stored, { declared: fromApp, enabled })
+      for (const row of await table.all(run))
+        if (removes(row) && !prepared.some(([{ name }]) => name === row.name)) await table.delete(run, row.name)
+    })
+  }
+
+  function declare(): Promise<void> | undefined {
+    declaring ??= declared && save(declared, true, (row) => row.declared)
+    declaring?.catch(() => {
+      declaring = undefined
+    })
+    return declaring
+  }
+
+  function publish({ name, spec }: ScheduleRow, at: number, tx: object): Promise<PublishResult> {
+    const { definition, data, priority, groupId } = spec
+    const attributes = { schedule: name, scheduled_at: new Date(at).toISOString() }
+    const method = definition.kind === 'event' ? publisher.publishEvent : publisher.publishCommand
+    return method(definition as never, data, { priority, groupId, attributes, tx })
+  }
+
+  /** The tick and the move to the next one commit together. That is what makes it once. */
+  async function tick(run: Run, tx: object, name: string): Promise<number> {
+    await run(sql`select ${EXPIRE_IF_IDLE}`)
+    const row = await table.lockIfDue(run, name)
+    if (!row) return 0
+    const { spec, now } = row
+    let nextAt = row.nextAt
+    let lastAt: number | undefined
+    let error: string | undefined
+    let count = 0
+    if (nextAt !== undefined && nextAt < now - catchUpMs) {
+      logger.warn(
+        { schedule: name, since: new Date(nextAt).toISOString() },
+        'Ticks older than the catch-up window are skipped',
+      )
+      nextAt = tickAfter(spec, now - catchUpMs - 1, nextAt)
+    }
+    for (; nextAt !== undefined && nextAt <= now && count < TICKS_PER_TRANSACTION; count++) {
+      try {
+        await publish(row, nextAt, tx)
+        lastAt = nextAt
+      } catch (fault) {
+        // The message itself is wrong, and trying this tick again would only hold up the next.
+        if (!(fault instanceof InvalidMessageError || fault instanceof ConfigError || hasCode(fault, 'CONFLICT')))
+          throw fault
+        error = describeError(fault)
+        logger.error({ schedule: name, err: fault }, 'A tick was not published')
+      }
+      nextAt = tickAfter(spec, nextAt, nextAt)
+    }
+    await table.recordTick(run, name, { nextAt, lastAt, error })
+    return count
+  }
+
+  async function flush(): Promise<number> {
+    await declare()
+    let total = 0
+    for (const { name } of await table.due()) {
+      // One schedule's fault must not hold up the others.
+      total += await database
+        .transaction((run, tx) => tick(run, tx, name))
+        .catch((err: unknown) => {
+          logger.error({ schedule: name, err }, 'A tick will be tried again')
+          return 0
+        })
+    }
+    return total
+  }
+
+  async function loop(signal: AbortSignal): Promise<void> {
+    for (let failing = false; !signal.aborted; ) {
+      const ticks: number = await flush().catch((err: unknown) => {
+        if (!failing) logger.error({ err }, 'The scheduler cannot read its schedules')
+        return -1
+      })
+      failing = ticks < 0
+      // Just after each whole second, which is when ticks fall.
+      if (ticks <= 0) await sleep(database.clock, POLL_MS - (database.clock.now() % POLL_MS) + 5, signal)
+    }
+  }
+
+  return {
+    recurring: true,
+    flush,
+    async start() {
+      await declare()
+      await table.due()
+      if (running) return
+      const stop = sharedAbort()
+      running = { stop, loop: loop(stop.signal) }
+    },
+    async stop() {
+      const current = running
+      running = undefined
+      current?.stop.abort()
+      await current?.loop
+    },
+    async nextDue() {
+      const times = (await table.all()).flatMap(({ enabled, nextAt }) =>
+        enabled && nextAt !== undefined ? [nextAt] : [],
+      )
+      return times.length > 0 ? new Date(Math.min(...times)) : undefined
+    },
+    create: async (spec) => save(prepare([spec]), false, () => false),
+    sync: async (specs) => save(prepare(specs), false, () => true),
+    list: async () => (await table.all()).map(present),
+    async find(name) {
+      const row = await table.find(name)
+      return row && present(row)
+    },
+    enable: (name) => table.change((run) => table.setEnabled(run, name, true)),
+    disable: (name) => table.change((run) => table.setEnabled(run, name, false)),
+    delete: (name) => table.change((run) => table.delete(run, name)),
+    runNow: (name) =>
+      database.transaction(async (run, tx) => {
+        const row = await table.find(name, run)
+        return row && publish(row, row.now, tx)
+      }),
+  }
+}

@@ -1,0 +1,143 @@
+import {
+  checkOptions,
+  compact,
+  type Definition,
+  type Duration,
+  definitionRule,
+  destinationOf,
+  invalidOption,
+  is,
+  isFifo,
+  type Kind,
+  messageOf,
+  parseAddress,
+  parseJson,
+  type Rules,
+  stringifyJson,
+  toMs,
+  validate,
+} from '@circuitry/core'
+import { Cron } from 'croner'
+
+export interface ScheduleSpec {
+  name: string
+  /** Five fields, or six with seconds first. A time zone may follow. */
+  cron?: string
+  /** Default: UTC. */
+  timeZone?: string
+  /** Instead of `cron`. */
+  every?: Duration
+  /** With `every`: the wait before the first tick. Default: one interval. */
+  firstIn?: Duration
+  /** What to publish: a definition or a type. Default: the name as the type. */
+  message?: Definition | string
+  /** For a type. Default: a command if it goes to a queue, and otherwise an event. */
+  kind?: Kind
+  data?: Record<string, unknown>
+  topic?: string
+  queue?: string
+  dest?: string
+  priority?: string
+  /** For FIFO. Default: the name. */
+  groupId?: string
+  description?: string
+  /** The schedule exists only in these. Default: in all. */
+  environments?: readonly string[]
+  /** Whether it starts out enabled. Default: true. */
+  enabled?: boolean
+}
+
+/** A schedule as it is stored. Fields may be added, never changed. */
+export interface StoredSpec
+  extends Pick<ScheduleSpec, 'cron' | 'timeZone' | 'every' | 'firstIn' | 'priority' | 'groupId' | 'description'> {
+  definition: Definition
+  data: Record<string, unknown>
+}
+
+const rules: Rules<ScheduleSpec> = {
+  name: is.required(is.matching(/^[\w.:-]{1,100}$/, 'up to 100 letters, digits and "_.:-"')),
+  cron: is.text,
+  timeZone: is.text,
+  every: is.duration('1s'),
+  firstIn: is.duration(),
+  message: is.either(definitionRule, is.text),
+  kind: is.oneOf('event', 'command'),
+  data: is.object,
+  topic: is.text,
+  queue: is.text,
+  dest: is.text,
+  priority: is.text,
+  groupId: is.text,
+  description: is.text,
+  environments: is.listOf(is.text),
+  enabled: is.boolean,
+}
+
+/** The first tick after `time`, or undefined if there is none. `previous` is the tick that an interval counts from. */
+export function tickAfter(
+  { cron, timeZone = 'UTC', every, firstIn }: StoredSpec,
+  time: number,
+  previous?: number,
+): number | undefined {
+  if (cron) return new Cron(cron, { timezone: timeZone }).nextRun(new Date(time))?.getTime()
+  const step = toMs(every as Duration)
+  if (previous === undefined) return time + (firstIn ? toMs(firstIn) : step)
+  return previous + (Math.floor((time - previous) / step) + 1) * step
+}
+
+function timingOf({
+  cron,
+  timeZone,
+  every,
+  firstIn,
+}: ScheduleSpec): Pick<StoredSpec, 'cron' | 'timeZone' | 'every' | 'firstIn'> {
+  if (!cron === !every) throw new Error('give "cron" or "every", and not both')
+  if (!cron) return { every, firstIn }
+  const fields = cron.trim().split(/\s+/)
+  // A day of the week is the last field, and no zone is named like one.
+  const zone =
+    /^(?!(sun|mon|tue|wed|thu|fri|sat)\b)[a-z]{2}/i.test(fields.at(-1) ?? '') && fields.length > 1
+      ? fields.pop()
+      : undefined
+  if (!(fields.length === 5 || fields.length === 6 || (fields.length === 1 && cron.trim().startsWith('@'))))
+    throw new Error(`"${cron}" must have five or six fields`)
+  if (zone && timeZone && zone !== timeZone) throw new Error('it has two time zones')
+  return { cron: fields.join(' '), timeZone: zone ?? timeZone }
+}
+
+export interface Origin {
+  publisher: string
+  instance?: string
+}
+
+/** Checks all that can be checked at once. */
+export function toStored(spec: ScheduleSpec, { publisher, instance }: Origin): StoredSpec {
+  const where = `The schedule "${spec?.name}"`
+  checkOptions(where, spec, rules)
+  const { name, message = name, topic, queue, dest, priority, description } = spec
+  try {
+    const { schema: _, ...base }: Definition =
+      typeof message === 'string'
+        ? { kind: spec.kind ?? (queue || dest ? 'command' : 'event'), publisher, type: message }
+        : message
+    const definition = compact({ ...base, ...(topic || queue || dest ? { topic, queue, dest } : {}) })
+    const destination = destinationOf(definition, instance)
+    parseAddress(destination)
+    if (priority && destination.kind === 'topic') throw new Error('"priority" needs a queue')
+    const groupId = spec.groupId ?? (isFifo(destination.address) ? name : undefined)
+    const data = parseJson(stringifyJson(spec.data ?? {})) as StoredSpec['data']
+    const stored = compact({ ...timingOf(spec), definition, data, priority, groupId, description })
+    if (tickAfter(stored, Date.now()) === undefined) throw new Error(`"${spec.cron}" never comes`)
+    return stored
+  } catch (cause) {
+    throw invalidOption(`${where} is invalid: ${messageOf(cause)}`, cause)
+  }
+}
+
+/** A schema cannot be stored, so the payload is checked against it once, here. */
+export async function checkPayload({ name, message }: ScheduleSpec, { data }: StoredSpec): Promise<void> {
+  if (typeof message !== 'object' || !message.schema) return
+  await validate(message.schema, data, message.type).catch((cause: unknown) => {
+    throw invalidOption(`The schedule "${name}" is invalid: ${messageOf(cause)}`, cause)
+  })
+}

@@ -1,0 +1,205 @@
+import { isRecord, type JobState, type JobStatus, parseJson } from '@circuitry/core'
+import {
+  allOf,
+  createSweeper,
+  type Database,
+  dateOf,
+  epochMs,
+  recordset,
+  runIn,
+  storableText,
+  timestamp,
+  when,
+} from '@circuitry/store'
+import { type RawBuilder, sql } from 'kysely'
+
+/** What a handler and its outcome have said. */
+export interface Details {
+  total?: number
+  done?: number
+  note?: string
+  values?: Record<string, unknown>
+  result?: unknown
+  error?: string
+  stack?: string
+}
+
+export interface Job {
+  uuid: string
+  type: string | undefined
+  keepMs: number
+}
+
+export interface Start extends Job {
+  queue: string
+  attempt: number
+  lastAttempt: boolean
+  runner: string
+  /** A replay runs a job that was killed. */
+  revive: boolean
+}
+
+export interface Update {
+  uuid: string
+  runner: string
+  state: JobState
+  /** JSON, if they have changed. */
+  details?: string
+}
+
+export interface Stopped {
+  /** The key that it held, if it will not run again. */
+  uniqueKey: string | undefined
+}
+
+export const ENDED: readonly JobState[] = ['complete', 'failed', 'killed']
+const ALIVE_MS = 15_000
+// A job that never ends is forgotten once SQS has forgotten its message.
+const UNFINISHED_MS = 14 * 86_400_000
+
+type Row = Record<'uuid' | 'details' | 'created' | 'updated', string> &
+  Record<'type' | 'queue' | 'due', string | null> & { state: JobState; attempt: number }
+
+function fromRow({ uuid, type, queue, state, attempt, created, updated, due, ...row }: Row): JobStatus {
+  const { total, done, note, values = {}, result, error, stack } = parseJson(row.details, 200) as Details
+  const share = total && done !== undefined ? Math.floor(100 * Math.min(1, done / total)) : 0
+  return {
+    uuid,
+    type: type ?? undefined,
+    queue: queue ?? undefined,
+    state,
+    attempt,
+    total,
+    done,
+    percent: state === 'complete' ? 100 : share,
+    note,
+    values,
+    result,
+    error,
+    stack,
+    createdAt: dateOf(created) as Date,
+    updatedAt: dateOf(updated) as Date,
+    dueAt: dateOf(due),
+  }
+}
+
+export function createStatusTable(database: Database) {
+  const { run, now } = database
+  const table = database.table('statuses')
+  const sweep = createSweeper(database, 'statuses')
+  const at = (uuid: string): RawBuilder<unknown> => sql`uuid = ${storableText(uuid)} and expires_at > ${now()}`
+  const ended = (state: RawBuilder<unknown>): RawBuilder<unknown> => sql`${state} in (${sql.join(ENDED.map(sql.lit))})`
+
+  /** Nobody is left to write that a worker has died, or that a delay is over. */
+  const currentState = (): RawBuilder<JobState> => sql`case
+    when state = 'working' and alive_until <= ${now()} then case when kill then 'killed' when last_attempt then 'failed' else 'interrupted' end
+    when state = 'queued' and due_at > ${now()} then 'scheduled'
+    else state end`
+
+  async function select(condition: RawBuilder<unknown>, limit: number): Promise<JobStatus[]> {
+    const rows = await run(sql<Row>`
+      select uuid, type, queue, ${currentState()} as state, attempt, details,
+        ${epochMs('created_at')} as created, ${epochMs('updated_at')} as updated, ${epochMs('due_at')} as due
+      from ${table} where ${condition} and expires_at > ${now()} order by created_at desc, uuid desc limit ${limit}`)
+    return rows.map(fromRow)
+  }
+
+  return {
+    get: async (uuid: string): Promise<JobStatus | undefined> => (await select(at(uuid), 1))[0],
+
+    list: ({
+      state,
+      type,
+      before,
+      limit = 100,
+    }: {
+      state?: JobState
+      type?: string
+      before?: string
+      limit?: number
+    }): Promise<JobStatus[]> =>
+      select(
+        allOf(
+          when(state, (wanted) => sql`${currentState()} = ${wanted}`),
+          when(type, (name) => sql`type = ${storableText(name)}`),
+          when(
+            before,
+            (uuid) =>
+              sql`(created_at, uuid) < (select created_at, uuid from ${table} where uuid = ${storableText(uuid)})`,
+          ),
+        ),
+        limit,
+      ),
+
+    /** False if the job was known already. */
+    async enqueue(
+      { uuid, type, keepMs }: Job,
+      { dueAt, uniqueKey }: { dueAt?: Date; uniqueKey?: string },
+      tx: object | undefined,
+    ): Promise<boolean> {
+      const statement = sql`
+        insert into ${table} (uuid, type, unique_key, state, due_at, created_at, updated_at, keep_ms, expires_at)
+        values (${uuid}, ${type ?? null}, ${uniqueKey ?? null}, 'queued', ${dueAt ? timestamp(dueAt) : null}, ${now()}, ${now()}, ${keepMs},
+          ${dueAt ? timestamp(new Date(dueAt.getTime() + UNFINISHED_MS)) : now(UNFINISHED_MS)})
+        on conflict (uuid) do nothing returning 1 as added`
+      return (await (tx ? runIn(database, tx, statement) : run(statement))).length > 0
+    },
+
+    /** Gives what earlier attempts stored, or `killed`. */
+    async start({
+      uuid,
+      type,
+      keepMs,
+      queue,
+      attempt,
+      lastAttempt,
+      runner,
+      revive,
+    }: Start): Promise<Details | 'killed'> {
+      const [row] = await run(sql<{ details: string }>`
+        insert into ${table} as s (uuid, type, queue, state, attempt, last_attempt, runner, alive_until, created_at, updated_at, keep_ms, expires_at)
+        values (${storableText(uuid)}, ${type === undefined ? null : storableText(type)}, ${queue}, 'working', ${attempt}, ${lastAttempt}, ${runner},
+          ${now(ALIVE_MS)}, ${now()}, ${now()}, ${keepMs}, ${now(UNFINISHED_MS)})
+        on conflict (uuid) do update set queue = excluded.queue, state = 'working', attempt = excluded.attempt, kill = false,
+          last_attempt = excluded.last_attempt, runner = excluded.runner, alive_until = excluded.alive_until,
+          updated_at = excluded.updated_at, expires_at = excluded.expires_at
+        where not s.kill or ${revive}
+        returning details`)
+      sweep()
+      const details = row && parseJson(row.details, 200)
+      return isRecord(details) ? details : 'killed'
+    },
+
+    /** Also shows that the runners are alive. Gives those that are to be killed. */
+    async update(updates: Update[]): Promise<string[]> {
+      const state = sql`case when kill and not ${ended(sql`given.state`)} and given.state <> 'working' then 'killed' else given.state end`
+      const rows = await run(sql<{ runner: string; kill: boolean }>`
+        update ${table} s set state = ${state}, details = coalesce(given.details, s.details), alive_until = ${now(ALIVE_MS)},
+          updated_at = case when given.details is null and given.state = 'working' then updated_at else ${now()} end,
+          expires_at = case when ${ended(sql`given.state`)} then ${now(sql`keep_ms`)} else ${now(UNFINISHED_MS)} end
+        from ${recordset(updates, 'uuid text, runner text, state text, details text')}
+        where s.uuid = given.uuid and s.runner = given.runner and s.state = 'working'
+        returning s.runner, kill`)
+      return rows.filter(({ kill }) => kill).map(({ runner }) => runner)
+    },
+
+    /**
+     * Marks a job that has not ended. One that is not running is killed at once. The mark stays until its message has
+     * come and gone, which `gone` says it has.
+     */
+    async kill(uuid: string, { running, gone }: { running: boolean; gone: boolean }): Promise<Stopped | undefined> {
+      const working = sql`${currentState()} = 'working'`
+      const [row] = await run(sql<{ state: JobState; key: string | null }>`
+        update ${table} set kill = true, state = case when ${working} then state else 'killed' end, updated_at = ${now()},
+          expires_at = case when ${gone} then ${now(sql`keep_ms`)} else expires_at end
+        where ${at(uuid)} and ${gone ? sql`(state = 'killed' or not ${ended(currentState())})` : sql`not ${ended(currentState())}`} and (${running} or not ${working})
+        returning state, unique_key as key`)
+      return row && { uniqueKey: (row.state === 'killed' && row.key) || undefined }
+    },
+
+    delete: async (uuid: string): Promise<boolean> =>
+      (await run(sql`delete from ${table} where ${at(uuid)} returning 1`)).length > 0,
+  }
+}
+
+export type StatusTable = ReturnType<typeof createStatusTable>

@@ -1,0 +1,192 @@
+import { randomUUID } from 'node:crypto'
+import {
+  ClientError,
+  type Clock,
+  checkOptions,
+  checkValue,
+  createHeartbeat,
+  describeError,
+  type HandlerContext,
+  is,
+  type JobState,
+  type Logger,
+  type Message,
+  noop,
+  type Outcome,
+  type OutgoingMessage,
+  type PublishContext,
+  type PublishResult,
+  parseJson,
+  stringifyJson,
+  truncate,
+} from '@circuitry/core'
+import { endOf } from '../unique/handling.ts'
+import { markerOf } from '../unique/marker.ts'
+import type { Details, StatusTable, Update } from './table.ts'
+
+/** What a handler tells of its work. Writes are collected and made once a second; they never fail the job. */
+export interface Progress {
+  report(progress: { total?: number; done?: number; note?: string }): void
+  /** Adds to the job's `values`. */
+  store(values: Record<string, unknown>): void
+  result(value: unknown): void
+}
+
+/** As a client error it is on record, and is not retried. */
+class Killed extends ClientError {
+  override readonly name = 'Killed'
+}
+
+interface Running {
+  uuid: string
+  runner: string
+  ctx: HandlerContext
+  details: Details
+  changed: boolean
+}
+
+const BEAT_MS = 1000
+const MAX_DETAILS_BYTES = 262_144
+
+const STATES: Record<Outcome, JobState> = {
+  done: 'complete',
+  duplicate: 'complete',
+  rejected: 'failed',
+  dead: 'failed',
+  failed: 'retrying',
+  deferred: 'queued',
+}
+
+function stateAfter(error: unknown, ctx: HandlerContext): JobState {
+  if (error instanceof Killed) return 'killed'
+  // A replay is not retried, and a deferral that came as an abort is a shutdown.
+  const state = STATES[endOf(error, ctx)]
+  if (state === 'retrying' && ctx.maxAttempts === Number.POSITIVE_INFINITY && ctx.replay) return 'failed'
+  return state === 'queued' && ctx.signal.aborted ? 'interrupted' : state
+}
+
+const toJson = (details: Details): string => stringifyJson(details, { name: 'status', maxBytes: MAX_DETAILS_BYTES })
+
+export function createTracking(table: StatusTable, clock: Clock) {
+  const running = new WeakMap<AbortSignal, Running>()
+  const warn = (logger: Logger) => (err: unknown) => void logger.warn({ err }, 'A job status was not written')
+  let beating = false
+
+  function updateOf(job: Running, state: JobState): Update {
+    const details = job.changed ? stringifyJson(job.details) : undefined
+    job.changed = false
+    return { uuid: job.uuid, runner: job.runner, state, details }
+  }
+
+  async function beat(jobs: Running[]): Promise<void> {
+    const changed = jobs.filter((job) => job.changed)
+    try {
+      const killed = await table.update(jobs.map((job) => updateOf(job, 'working')))
+      for (const { runner, ctx } of jobs) if (killed.includes(runner)) ctx.abort(new Killed('The job was killed.'))
+    } catch {
+      for (const job of changed) job.changed = true
+    }
+  }
+
+  const heartbeat = createHeartbeat<Running>(clock, BEAT_MS, (jobs) => {
+    if (beating) return
+    beating = true
+    void beat(jobs).then(() => {
+      beating = false
+    })
+  })
+
+  async function publish(
+    keepMs: number,
+    message: OutgoingMessage,
+    { options: { tx }, logger }: PublishContext,
+    next: () => Promise<PublishResult>,
+  ): Promise<void> {
+    const { uuid, type, dueAt } = message
+    message.metadata.status = { keepMs }
+    // Before the send, or it could overwrite what a quick worker wrote. A failure in a transaction has ended that.
+    const writing = table.enqueue({ uuid, type, keepMs }, { dueAt, uniqueKey: markerOf(message)?.key }, tx)
+    const added = await (tx ? writing : writing.catch(warn(logger)))
+    let sent = false
+    try {
+      sent = (await next()).status !== 'stopped'
+    } finally {
+      if (added && !sent && !tx) await table.delete(uuid).catch(noop)
+    }
+  }
+
+  async function handle(
+    keepMs: number,
+    { uuid, type }: Message,
+    ctx: HandlerContext,
+    next: () => Promise<void>,
+  ): Promise<void> {
+    const { queue, attempt, replay: revive } = ctx
+    const write = <Value>(call: () => Promise<Value>): Promise<Value | undefined> =>
+      ctx.waitFor(() => call().catch(warn(ctx.logger)))
+    const runner = randomUUID()
+    const earlier = await write(() =>
+      table.start({ uuid, type, keepMs, queue, attempt, runner, revive, lastAttempt: attempt >= ctx.maxAttempts }),
+    )
+    if (earlier === 'killed') {
+      await write(() => table.kill(uuid, { running: false, gone: true }))
+      throw new Killed('The job was cancelled.')
+    }
+
+    const job: Running = { uuid, runner, ctx, details: earlier ?? {}, changed: false }
+    running.set(ctx.signal, job)
+    const stopBeating = heartbeat.add(job)
+    let state: JobState = 'complete'
+    try {
+      await next()
+      job.details = { ...job.details, error: undefined, stack: undefined }
+    } catch (error) {
+      state = stateAfter(error, ctx)
+      if (state === 'failed' || state === 'retrying') {
+        const stack = error instanceof Error && error.stack ? truncate(error.stack, 10_000) : undefined
+        job.details = { ...job.details, error: truncate(describeError(error), 2000), stack }
+      }
+      throw error
+    } finally {
+      stopBeating()
+      job.changed = true
+      const last = updateOf(job, state)
+      await write(() => table.update([last]).catch(() => table.update([last])))
+    }
+  }
+
+  /** For a job that is not tracked it does nothing, so that a handler need not know. */
+  function progressOf(ctx: HandlerContext): Progress {
+    function change(changes: (details: Details) => Details): void {
+      const job = running.get(ctx.signal)
+      if (!job) return
+      try {
+        // Through JSON now, so that later changes to the caller's objects do not show.
+        job.details = parseJson(toJson({ ...job.details, ...changes(job.details) })) as Details
+        job.changed = true
+      } catch (error) {
+        warn(ctx.logger)(error)
+      }
+    }
+    const amount = is.rule('a number of at least 0', (value) => typeof value === 'number' && value >= 0)
+    return {
+      report: (progress) =>
+        change(() => {
+          checkOptions('report', progress, {
+            total: amount,
+            done: amount,
+            note: is.rule('a string', (value) => typeof value === 'string'),
+          })
+          return progress
+        }),
+      store: (values) =>
+        change((details) => {
+          checkValue('store', 'values', values, is.required(is.object))
+          return { values: { ...details.values, ...values } }
+        }),
+      result: (result) => change(() => ({ result })),
+    }
+  }
+
+  return { publish, handle, progressOf }
+}

@@ -1,0 +1,64 @@
+import { createHash } from 'node:crypto'
+import { type Duration, is, isRecord, type Rules, stringifyJson } from '@circuitry/core'
+
+const MODES = [
+  'until_executing',
+  'until_executed',
+  'until_expired',
+  'while_executing',
+  'until_and_while_executing',
+] as const
+
+export interface UniqueOptions<Data = unknown> {
+  /** When the key is held. Default: `until_executed`. */
+  mode?: (typeof MODES)[number]
+  /** What makes two messages of the type the same. Default: their whole payload. */
+  key?(data: Data): string | number | bigint
+  /** The longest that the key outlives a message that vanished. Delays and backoffs are added. Default: 1 hour. */
+  ttl?: Duration
+  /** Default: `drop`, but `reschedule` for `while_executing`. */
+  onConflict?: 'drop' | 'throw' | 'reschedule'
+}
+
+export const uniqueRules: Rules<UniqueOptions> = {
+  mode: is.oneOf(...MODES),
+  key: is.function,
+  ttl: is.duration('1ms'),
+  onConflict: is.oneOf('drop', 'throw', 'reschedule'),
+}
+
+/** What travels in the message's metadata, so that a subscriber needs no settings. Fields may be added, never changed. */
+export interface Marker {
+  key: string
+  mode: (typeof MODES)[number]
+  ttlMs: number
+  onConflict: NonNullable<UniqueOptions['onConflict']>
+  /** The key was taken when it was published, so it must get it before it runs. */
+  waiting?: true
+}
+
+export const UNIQUE_PREFIX = 'unique:'
+
+export function keyOf(type: string, data: unknown, { key }: UniqueOptions): string {
+  const own = key?.(data)
+  if (key && typeof own !== 'string' && typeof own !== 'number' && typeof own !== 'bigint') {
+    throw new TypeError(`The unique key of "${type}" must be a string or a number, and is ${typeof own}.`)
+  }
+  const text = `${type}:${own ?? stringifyJson(data, { sortKeys: true })}`
+  // Readable where it can be, for whoever looks at the locks.
+  return (
+    UNIQUE_PREFIX +
+    (/^[\w:.@/+-]{1,80}$/.test(text)
+      ? text
+      : `${type.replace(/\W/g, '_').slice(0, 36)}=${createHash('sha256').update(text, 'utf16le').digest('base64url')}`)
+  )
+}
+
+export function markerOf({ metadata: { unique } }: { metadata: Record<string, unknown> }): Marker | undefined {
+  const valid =
+    isRecord(unique) &&
+    typeof unique.key === 'string' &&
+    unique.key.startsWith(UNIQUE_PREFIX) &&
+    Number(unique.ttlMs) > 0
+  return valid && uniqueRules.mode.accepts(unique.mode) ? (unique as unknown as Marker) : undefined
+}

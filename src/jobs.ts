@@ -1,0 +1,2 @@
+export type { JobState, JobStatus, Schedule } from '@circuitry/core'
+export * from '@circuitry/jobs'

@@ -1,0 +1,128 @@
+import { ClientError } from 'circuitry'
+import { memoryLimiter, rateLimit } from 'circuitry/jobs'
+import { expect, it } from 'vitest'
+import { useProject } from '../support/cli.ts'
+import { envelope, never, range, useBus, useEmulator } from '../support/harness.ts'
+
+const setUp = await useEmulator()
+
+async function batching(options, behave = () => {}, subscriberOptions = {}) {
+  const t = useBus({ patience: '100ms' })
+  const batches = []
+  const subscriber = t.bus.createSubscriber({ queue: 'q', backoff: '5s', ...subscriberOptions })
+  subscriber.onBatch(
+    'a',
+    (messages, ctx) => batches.push(messages.map(({ data }) => data.n)) && behave(messages, ctx, t.bus),
+    options,
+  )
+  await t.bus.start(subscriber)
+  return { ...t, subscriber, batches, sendAll: (numbers) => Promise.all(numbers.map((n) => t.send('a', { n }))) }
+}
+
+it('flushes a thousand at a time on two slots, and the rest on the timer, leased all the while', async () => {
+  const t = await batching({ size: 1000, interval: '5m' }, undefined, { concurrency: 2 })
+  await t.sendAll(range(2300))
+  await t.bus.advance('299s')
+  expect([t.batches.map(({ length }) => length), (await t.bus.options.transport.describe('q')).depth.inFlight]).toEqual(
+    [[1000, 1000], 300],
+  )
+  await t.bus.advance('1s')
+  expect([t.batches.flat(), t.outcomes()]).toEqual([range(2300), Array(2300).fill('done 1')])
+})
+
+it('lets the handler fail single messages', async () => {
+  const t = await batching({ size: 3 }, (messages, ctx) => {
+    if (messages.length === 3) ctx.fail(messages[0], new Error('x')) ?? ctx.fail(messages[1], new ClientError('no'))
+  })
+  await t.sendAll(range(3))
+  await t.bus.drain()
+  expect([t.batches, t.outcomes().sort()]).toEqual([
+    [[0, 1, 2], [0]],
+    ['done 1', 'done 2', 'failed 1', 'rejected 1'],
+  ])
+})
+
+it('drops identical payloads, which share the outcome', async () => {
+  let runs = 0
+  const t = await batching(
+    { dedupe: true, size: 3 },
+    (messages, ctx) => runs++ === 0 && ctx.fail(messages[0], new Error('x')),
+  )
+  for (const data of [{ n: 1, m: 2 }, { m: 2, n: 1 }, { n: 3 }]) await t.send('a', data)
+  await t.bus.drain()
+  expect([t.batches, t.outcomes().sort()]).toEqual([
+    [[1, 3], [1]],
+    ['done 1', 'done 2', 'done 2', 'failed 1', 'failed 1'],
+  ])
+})
+
+it('times the handler and not the wait, and frees its slot', async () => {
+  let reason: Error
+  const t = await batching(
+    { interval: '1m', timeout: '2s' },
+    (_, { signal }) => {
+      signal.addEventListener('abort', () => {
+        reason = signal.reason
+      })
+      return t.batches.length === 1 && never()
+    },
+    { concurrency: 1 },
+  )
+  await t.sendAll(range(2))
+  await t.bus.drain()
+  expect([reason.code, t.outcomes()]).toEqual(['TIMEOUT', ['failed 1', 'failed 1', 'done 2', 'done 2']])
+})
+
+it('runs no more batches at once than it has slots', async () => {
+  let [running, most] = [0, 0]
+  const behave = async (_, __, bus) => {
+    most = Math.max(most, ++running)
+    await bus.clock.sleep('10s')
+    running--
+  }
+  const t = await batching({ size: 2 }, behave, { concurrency: 2 })
+  await t.sendAll(range(20))
+  await t.bus.drain()
+  expect([most, t.outcomes()]).toEqual([2, Array(20).fill('done 1')])
+})
+
+it('flushes at a shutdown, and combines with a rate limit', async () => {
+  const t = await batching({
+    interval: '1h',
+    size: 100,
+    middleware: [rateLimit({ limit: 2, per: '1d', limiter: memoryLimiter() })],
+  })
+  await t.sendAll(range(3))
+  await t.bus.settle()
+  await t.subscriber.stop()
+  expect([t.batches, t.outcomes().sort()]).toEqual([[[0, 1]], ['deferred 1', 'done 1', 'done 1']])
+})
+
+it('always gives a flat list, through a failed flush and a killed worker', async () => {
+  const t = await setUp()
+  await t.provision()
+  const options = { queue: t.queue, lease: '1s', waitTime: '1s', backoff: '0s', concurrency: 1 }
+  const script = `import { createSubscriber } from 'circuitry'
+    let flushes = 0
+    await createSubscriber({ ...${JSON.stringify(options)}, onError() {} }).onBatch('a', async () => {
+      if (++flushes === 1) throw new Error('x')
+      console.log('flushing')
+      await new Promise(() => {})
+    }, { size: 3, interval: '1h' }).start()`
+  const worker = useProject(t.aws, { 'a.mjs': script }).node(['a.mjs'])
+  await t.send(range(7).map((n) => envelope('a', { n })))
+  await worker.printed('flushing')
+  worker.child.kill('SIGKILL')
+
+  const batches = []
+  const subscriber = t
+    .subscriber(options)
+    .onBatch('a', (messages) => batches.push(messages.map(({ data }) => data.n)), { size: 3, interval: '2s' })
+  await subscriber.start()
+  await subscriber.until(7, 'done')
+  expect([
+    batches.flat().sort(),
+    batches.every(({ length }) => length <= 3),
+    batches.some(({ length }) => length < 3),
+  ]).toEqual([range(7), true, true])
+})

@@ -1,0 +1,150 @@
+import { ClientError, defineCommand } from 'circuitry'
+import { createJobs } from 'circuitry/jobs'
+import { storeMessages } from 'circuitry/store'
+import { describe, expect, it } from 'vitest'
+import { z } from 'zod'
+import { useProject } from '../support/cli.ts'
+import { envelope, range, useEmulator, useStore } from '../support/harness.ts'
+import { useJobs } from './support.ts'
+
+const { postgres, setUp } = await useJobs()
+const emulated = await useEmulator()
+
+async function debouncing(options, behave = () => {}) {
+  const t = await setUp()
+  const runs = []
+  const handler = (messages, ctx) => runs.push([t.elapsed(), ...messages.map(({ data }) => data.v)]) && behave(ctx, t)
+  await t.bus.start(
+    ...range(2).map(() =>
+      t
+        .subscriber({ middleware: [storeMessages(t.store)] })
+        .on('a', t.jobs.debounce(handler, { quiet: '10s', ...options })),
+    ),
+  )
+  async function trigger(values, gap = '1s', more = {}) {
+    for (const v of values) await t.send('a', { v, ...more }).then(() => t.bus.advance(gap))
+  }
+  return { ...t, runs, trigger }
+}
+
+describe.skipIf(!postgres)('debouncing', () => {
+  it('gives a burst to one run, and what comes during that run to the next, without overlap', async () => {
+    const t = await debouncing({}, (_, { bus }) => bus.clock.sleep('20s'))
+    await t.trigger([1, 2, 3, 4, 5])
+    expect(await t.jobs.debounces()).toMatchObject([{ queue: 'q', name: 'a', messages: 5, running: false }])
+    await t.bus.advance('10s')
+    await t.trigger([6])
+    await t.bus.drain()
+    expect([t.runs, await t.jobs.debounces()]).toEqual([
+      [
+        [14, 1, 2, 3, 4, 5],
+        [expect.toSatisfy((at) => at >= 34 && at <= 35), 6],
+      ],
+      [],
+    ])
+  })
+
+  it('fires by the maximum wait under endless triggers, each once', async () => {
+    const t = await debouncing({ maxWait: '30s' })
+    await t.trigger(range(20), '4s')
+    await t.bus.drain()
+    expect(t.runs).toEqual([
+      [30, ...range(8)],
+      [62, ...range(16).slice(8)],
+      [86, 16, 17, 18, 19],
+    ])
+  })
+
+  it('lets a later message take over a full burst, and does not run its first leader again', async () => {
+    const t = await debouncing({ maxSize: 3 })
+    await t.trigger(range(3))
+    await t.bus.drain()
+    expect(t.runs).toEqual([[2, 0, 1, 2]])
+  })
+
+  it('keeps keys apart, and can give only the latest', async () => {
+    const t = await debouncing({ key: ({ data }) => data.user, latest: true })
+    await t.trigger([1, 2], '1s', { user: 'a\0' })
+    await t.trigger([3, 4], '1s', { user: 'b' })
+    await t.bus.drain()
+    expect(t.runs).toEqual([
+      [11, 2],
+      [13, 4],
+    ])
+  })
+
+  it('retries a failed run with the same messages, dead-letters it, and runs it on a replay', async () => {
+    const t = await debouncing({}, ({ replay }) => replay || Promise.reject(new Error('x')))
+    await t.trigger([1, 2])
+    await t.bus.drain()
+    expect([t.runs.map((run) => run.slice(1)), t.bus.deadLetters('q').length]).toEqual([Array(3).fill([1, 2]), 1])
+    const replayer = t.subscriber().on(
+      'a',
+      t.jobs.debounce((messages) => t.runs.push(messages.length), { quiet: '1s' }),
+    )
+    expect([await replayer.replay(t.store.unprocessed()), t.runs.at(-1), await t.jobs.debounces()]).toMatchObject([
+      { done: 1 },
+      2,
+      [],
+    ])
+  })
+
+  it('ends a burst that is rejected, and will not cancel one that is waiting', async () => {
+    const t = await debouncing({}, () => Promise.reject(new ClientError('no')))
+    t.jobs.track('a')
+    await t.trigger([1, 2])
+    expect(await t.jobs.cancel(t.bus.published()[0].uuid)).toBe(false)
+    await t.bus.drain()
+    expect([t.runs.length, await t.jobs.debounces()]).toEqual([1, []])
+  })
+
+  it('gives the data as the schema made it', async () => {
+    const t = await setUp()
+    const Typed = defineCommand({
+      publisher: 'test',
+      type: 'a',
+      queue: 'q',
+      schema: z.object({ at: z.coerce.date(), id: z.bigint(), text: z.string() }),
+    })
+    const data = { at: new Date(5), id: 5n, text: '\0\ud800' }
+    const seen = []
+    await t.bus.start(
+      t.subscriber().on(
+        Typed,
+        t.jobs.debounce((messages) => seen.push(...messages), { quiet: '1s' }),
+      ),
+    )
+    await t.publisher.publishCommand(Typed, data)
+    await t.bus.drain()
+    expect(seen).toMatchObject([{ data, sentAt: expect.any(Date) }])
+  })
+
+  it('still makes one run when a worker is killed in mid-burst', async () => {
+    const t = await emulated()
+    const { store, url } = await useStore(postgres)
+    await t.provision()
+    const script = `import { createSubscriber } from 'circuitry'
+      import { createJobs } from 'circuitry/jobs'
+      import { createStore } from 'circuitry/store'
+      const jobs = createJobs({ store: createStore({ url: '${url}' }) })
+      const subscriber = createSubscriber({ queue: '${t.queue}', lease: '1s', waitTime: '1s' }).on('a', jobs.debounce(() => console.log('ran'), { quiet: '3s' }))
+      subscriber.events.on('settled', () => console.log('settled'))
+      await subscriber.start()`
+    const worker = useProject(t.aws, { 'a.mjs': script }).node(['a.mjs'])
+    await t.send(range(3).map((v) => envelope('a', { v })))
+    await worker.printed('settled', 3)
+    worker.child.kill('SIGKILL')
+
+    const runs = []
+    const subscriber = t.subscriber().on(
+      'a',
+      createJobs({ store }).debounce((messages) => runs.push(messages.map(({ data }) => data.v).sort()), {
+        quiet: '3s',
+      }),
+    )
+    await subscriber.start()
+    await t.send([3, 4].map((v) => envelope('a', { v })))
+    await subscriber.until(3, 'done')
+    expect([runs, (await worker.exited).stdout.includes('ran')]).toEqual([[range(5)], false])
+  })
+})

@@ -1,0 +1,201 @@
+import { join } from 'node:path'
+import { createPublisher, defineEvent } from 'circuitry'
+import { createScheduler, loadSchedules } from 'circuitry/jobs'
+import { createStore } from 'circuitry/store'
+import { afterAll, describe, expect, it, onTestFinished } from 'vitest'
+import { z } from 'zod'
+import { ROOT, temporaryFolder } from '../support/cli.ts'
+import { range, useStore } from '../support/harness.ts'
+import { startPgBouncer } from '../support/servers.ts'
+import { useJobs } from './support.ts'
+
+const { postgres, setUp } = await useJobs()
+const bouncer = await startPgBouncer(postgres)
+afterAll(() => bouncer?.stop())
+
+async function scheduling(schedules, { now, ...options } = {}) {
+  const t = await setUp({ autoCreate: true, now: now && new Date(now) })
+  const make = (more = {}) =>
+    createScheduler({ store: t.store, publisher: t.publisher, schedules, ...options, ...more })
+  const ticks = (type?) => t.bus.published(type).map(({ attributes }) => attributes.scheduled_at)
+  return { ...t, make, ticks }
+}
+
+async function running(schedules, options?) {
+  const t = await scheduling(schedules, options)
+  const scheduler = t.make()
+  t.bus.use(scheduler)
+  await t.bus.settle()
+  return { ...t, scheduler }
+}
+
+describe.skipIf(!postgres)('a schedule', () => {
+  it.each([
+    ['in the gap runs once, after it', '30 2 * * *', '2026-03-08T05:00Z', ['2026-03-08T07:00:00.000Z']],
+    ['in the repeated hour runs once', '30 1 * * *', '2026-11-01T04:00Z', ['2026-11-01T05:30:00.000Z']],
+  ])('at a clock change: a daily one %s', async (_, cron, now, expected) => {
+    const t = await running([{ name: 'a', cron, timeZone: 'America/New_York' }], { now })
+    await t.bus.advance('23h')
+    expect(t.ticks()).toEqual(expected)
+  })
+
+  it('runs 1,500 times on a day of 25 hours, if it runs every minute', async () => {
+    const t = await scheduling([{ name: 'a', cron: '* * * * * America/New_York' }], {
+      now: '2026-11-01T03:59:59Z',
+      catchUp: '1h',
+    })
+    const scheduler = t.make()
+    for (const _ of range(26)) await scheduler.flush().then(() => t.bus.advance('1h'))
+    expect([t.ticks().length, new Set(t.ticks()).size, t.ticks().at(-1)]).toEqual([
+      1500,
+      1500,
+      '2026-11-02T04:59:00.000Z',
+    ])
+  })
+
+  it('has three schedulers send a missed tick once, with its time, and nothing older or from before it existed', async () => {
+    const schedules = [
+      { name: 'hourly', cron: '0 * * * *' },
+      { name: 'early', cron: '50 14 * * *' },
+    ]
+    const t = await scheduling(schedules, { now: '2026-06-01T14:47Z' })
+    await t.make().flush()
+    await t.bus.advance('16m')
+    await Promise.all(
+      range(3).map(() => t.make({ schedules: [...schedules, { name: 'new', cron: '* * * * *' }] }).flush()),
+    )
+    await t.bus.settle()
+    expect(t.bus.published()).toMatchObject([
+      { type: 'hourly', attributes: { schedule: 'hourly', scheduled_at: '2026-06-01T15:00:00.000Z' } },
+    ])
+  })
+
+  it('comes from a file as Sidekiq has it', async () => {
+    const schedules = await loadSchedules(join(ROOT, 'test/fixtures/samples/schedule.yml'))
+    const t = await running(schedules, { now: '2026-06-01T04:27:10Z', env: 'staging' })
+    await t.bus.advance('3m')
+    const times = (type) =>
+      t
+        .ticks(type)
+        .map((at) => at.slice(11, 19))
+        .join(' ')
+    expect(['close_stale_carts', 'send_digest', 'check_stock', 'half_past_each_minute'].map(times)).toEqual([
+      '04:30:00',
+      '04:30:00',
+      '04:29:10 04:29:40 04:30:10',
+      '04:27:30 04:28:30 04:29:30',
+    ])
+    expect(t.bus.published('send_digest')).toMatchObject([
+      { kind: 'command', data: { audience: 'customers' }, destination: { kind: 'queue', address: 'mail' } },
+    ])
+    await t.make({ env: 'development' }).flush()
+    expect((await t.scheduler.list()).map(({ name }) => name)).toEqual([
+      'check_stock',
+      'close_stale_carts',
+      'weekly_digest',
+    ])
+  })
+
+  it('is changed at run time, and a restart undoes none of it', async () => {
+    const t = await running([{ name: 'coded', every: '1m' }])
+    const { scheduler } = t
+    await scheduler.create({ name: 'added', every: '1m', data: { id: 2n ** 60n }, description: 'New' })
+    expect([
+      await scheduler.disable('coded'),
+      await scheduler.disable('unknown'),
+      await scheduler.runNow('unknown'),
+    ]).toEqual([true, false, undefined])
+    await t.make().flush()
+    await t.bus.advance('150s')
+    expect(await scheduler.find('added')).toMatchObject({
+      description: 'New',
+      lastAt: new Date('2026-06-01T14:02Z'),
+      nextAt: new Date('2026-06-01T14:03Z'),
+    })
+    await scheduler.enable('coded')
+    await scheduler.runNow('coded')
+    await scheduler.delete('added')
+    await t.bus.advance('1m')
+    expect(t.bus.published().map(({ type, data }) => `${type} ${data.id}`)).toEqual([
+      ...Array(2).fill(`added ${2n ** 60n}`),
+      ...Array(2).fill('coded undefined'),
+    ])
+    await scheduler.sync([{ name: 'only', cron: '@daily' }])
+    expect(await scheduler.list()).toMatchObject([{ name: 'only' }])
+  })
+
+  it('is not held up by one that cannot be sent, and combines with unique', async () => {
+    const t = await running([
+      { name: 'big', every: '1m', data: { text: 'x'.repeat(300_000) } },
+      { name: 'slow', every: '1m', queue: 'q' },
+    ])
+    t.jobs.unique('slow')
+    await t.bus.advance('3m')
+    expect([t.bus.published().length, (await t.scheduler.find('big')).lastError]).toEqual([
+      1,
+      expect.stringContaining('The limit is'),
+    ])
+  })
+
+  it.each([
+    [{ cron: '61 * * * *' }, /"bad" is invalid/],
+    [{ cron: '* * *' }, /"bad" is invalid.*five or six/],
+    [{ cron: '0 0 30 2 *' }, /"bad" is invalid.*never comes/],
+    [{ cron: '0 0 * * * Mars/Olympus' }, /"bad" is invalid/],
+    [{ cron: '* * * * *', every: '1s' }, /"bad" is invalid.*not both/],
+    [{ every: '1s', queue: 'a b' }, /"bad" is invalid.*not a queue/],
+    [{ evry: '1s' }, /"bad".*Did you mean "every"/],
+  ])('is refused by name: %o', async (spec, text) => {
+    const t = await scheduling([{ name: 'bad', ...spec }])
+    expect(t.make).toThrow(text)
+  })
+
+  it('checks its payload and its publisher before the first tick', async () => {
+    const t = await scheduling([
+      {
+        name: 'bad',
+        every: '1s',
+        message: defineEvent({ publisher: 'p', type: 'a', schema: z.object({ id: z.string() }) }),
+      },
+    ])
+    await expect(t.make().start()).rejects.toThrow(/"bad" is invalid.*data\.id/)
+    expect(() => t.make({ publisher: createPublisher({ publisher: 'p' }) })).toThrow('store.outbox')
+  })
+
+  it.skipIf(!bouncer)('ticks once on the real clock for three schedulers behind a pooler', async () => {
+    const database = await useStore(postgres)
+    const store = createStore({ url: Object.assign(new URL(database.url), { port: bouncer.port }).href })
+    const publisher = createPublisher({ publisher: 'p', outbox: store.outbox })
+    const schedulers = range(3).map(() =>
+      createScheduler({ store, publisher, schedules: [{ name: 'a', cron: '* * * * * *' }] }),
+    )
+    onTestFinished(store.close)
+    await Promise.all(schedulers.map((each) => each.start()))
+    await expect.poll(async () => (await store.outbox.list()).length, { timeout: 10_000 }).toBeGreaterThan(2)
+    await Promise.all(schedulers.map((each) => each.stop()))
+    const times = (
+      await database.rows(
+        "select message::json #>> '{attributes,scheduled_at,value}' as at from async_outbox order by id",
+      )
+    ).map(({ at }) => Date.parse(at))
+    expect([times, await database.rows("select 1 from pg_locks where locktype = 'advisory'")]).toEqual([
+      times.map((_, n) => times[0] + n * 1000),
+      [],
+    ])
+  })
+})
+
+it.each([
+  ['a:\n  cron: "0 9 * * MON-FRI"\n  status: disabled', { cron: '0 9 * * MON-FRI', enabled: false }],
+  [':a:\n  :every: 90\n  args: [{ n: 1 }]', { every: '90s', data: { n: 1 } }],
+])('reads the schedule file %j', async (text, expected) => {
+  expect(await loadSchedules(join(temporaryFolder({ 's.yml': text }), 's.yml'))).toEqual([{ name: 'a', ...expected }])
+})
+
+it.each([
+  ['a:\n  corn: "* * * * *"', 'Did you mean "cron"?'],
+  ['a:\n  cron: "every day"', '"a" is invalid'],
+  ['a:\n  every: 1s\n  args: [1, 2]', '"args" must be keys and values'],
+])('refuses the schedule file %j', (text, message) =>
+  expect(loadSchedules(join(temporaryFolder({ 's.yml': text }), 's.yml'))).rejects.toThrow(message),
+)

@@ -1,0 +1,180 @@
+import { once } from 'node:events'
+import { createServer } from 'node:http'
+import { ClientError, TransportError } from 'circuitry'
+import { createJobs } from 'circuitry/jobs'
+import { createStore } from 'circuitry/store'
+import { describe, expect, it, onTestFinished } from 'vitest'
+import { useProject } from '../support/cli.ts'
+import { envelope, gate, range, useEmulator, useStore } from '../support/harness.ts'
+import { useJobs } from './support.ts'
+
+const { postgres, setUp } = await useJobs()
+const emulated = await useEmulator()
+
+async function tracking(handler, options = {}, keep = '2s') {
+  const t = await setUp()
+  t.jobs.track('a', { keep })
+  const subscriber = t.subscriber(options).onAny((_, ctx) => handler(ctx, t.jobs.progress(ctx), t.bus.clock))
+  await subscriber.start()
+  return { ...t, subscriber, stateOf: async (uuid) => (await t.jobs.status(uuid))?.state }
+}
+
+describe.skipIf(!postgres)('a status', () => {
+  it('follows a job from scheduled to complete, outlives its expiry while it runs, and then goes', async () => {
+    const t = await tracking(async ({ attempt }, progress, clock) => {
+      progress.report({ total: 8, done: 2, note: 'half\0way' })
+      progress.store({ [`try${attempt}`]: 2n ** 60n })
+      await clock.sleep('5s')
+      if (attempt === 1) throw new RangeError('x')
+      progress.result(['ok'])
+    })
+    const { uuid } = await t.send('a', {}, { delay: '3s' })
+    const states = [await t.stateOf(uuid)]
+    await t.bus.advance('7s')
+    await expect
+      .poll(() => t.jobs.status(uuid))
+      .toMatchObject({ state: 'working', percent: 25, note: 'half\0way', queue: 'q', attempt: 1 })
+    await t.bus.advance('2s')
+    expect(await t.jobs.status(uuid)).toMatchObject({
+      state: 'retrying',
+      error: 'RangeError: x',
+      stack: expect.stringContaining('status.test'),
+    })
+    await t.bus.drain()
+    expect(await t.jobs.wait(uuid)).toMatchObject({
+      state: 'complete',
+      percent: 100,
+      values: { try1: 2n ** 60n, try2: 2n ** 60n },
+      result: ['ok'],
+      error: undefined,
+    })
+    await t.bus.advance('2s')
+    expect([...states, await t.stateOf(uuid)]).toEqual(['scheduled', undefined])
+  })
+
+  it('is kept only for tracked types and messages that were sent, and can be deleted', async () => {
+    const t = await tracking((_, progress) => progress.report({ done: 1 }))
+    t.subscriber.pause()
+    await t.send('a', {}, { queue: 'missing' }).catch(() => {})
+    const [{ uuid }] = await Promise.all([t.send('a'), t.send('other')])
+    expect(await t.jobs.statuses()).toMatchObject([{ uuid, state: 'queued' }])
+    await expect(t.jobs.wait(uuid, { timeout: '1ms' })).rejects.toMatchObject({ code: 'TIMEOUT' })
+    expect([await t.jobs.deleteStatus(uuid), await t.jobs.wait(uuid)]).toEqual([true, undefined])
+  })
+
+  it.each([
+    ['its last attempt', new Error('x'), true],
+    ['its last attempt, though SQS must move it', new Error('x'), false],
+    ['a client error', new ClientError('x'), true],
+  ])('is failed after %s', async (_, error, maySend) => {
+    const t = await tracking(() => Promise.reject(error), {}, '1h')
+    const { uuid } = await t.send('a')
+    if (!maySend) t.bus.options.transport.send = () => Promise.reject(new TransportError('ACCESS_DENIED', 'no'))
+    await t.bus.drain()
+    expect(await t.jobs.status(uuid)).toMatchObject({ state: 'failed', error: expect.stringContaining('x') })
+  })
+
+  it('lets a queued job be cancelled, however long it then waits', async () => {
+    let ran = false
+    const t = await tracking(() => {
+      ran = true
+    })
+    const { uuid } = await t.send('a', {}, { delay: '10m' })
+    expect([await t.jobs.cancel(uuid), await t.jobs.cancel(uuid), await t.stateOf(uuid)]).toEqual([
+      true,
+      false,
+      'killed',
+    ])
+    expect([await t.bus.outcomeOf(uuid), ran, await t.stateOf(uuid)]).toMatchObject([
+      { outcome: 'rejected' },
+      false,
+      'killed',
+    ])
+  })
+
+  it('lets a running job be killed but not cancelled, and it is not retried', async () => {
+    const t = await tracking((ctx) => ctx.sleep('1h'), {}, '1h')
+    const { uuid } = await t.send('a')
+    await t.bus.settle()
+    expect([await t.jobs.cancel(uuid), await t.jobs.kill(uuid)]).toEqual([false, true])
+    expect([await t.bus.outcomeOf(uuid), await t.stateOf(uuid), t.elapsed() < 60]).toMatchObject([
+      { outcome: 'rejected', error: { name: 'Killed' } },
+      'killed',
+      true,
+    ])
+  })
+
+  it('is interrupted by a shutdown', async () => {
+    const t = await tracking((ctx) => ctx.sleep('1h'))
+    const { uuid } = await t.send('a')
+    await t.bus.settle()
+    await t.subscriber.stop()
+    expect(await t.stateOf(uuid)).toBe('interrupted')
+  })
+
+  it.each([
+    [3, 'interrupted'],
+    [1, 'failed'],
+  ])("shows a killed worker's job, of %i attempts, as %s", async (maxReceiveCount, state) => {
+    const t = await emulated()
+    const { url } = await useStore(postgres)
+    await t.provision({ queues: [{ name: t.queue, maxReceiveCount }] })
+    const script = `import { createSubscriber } from 'circuitry'
+      import { createJobs } from 'circuitry/jobs'
+      import { createStore } from 'circuitry/store'
+      const subscriber = createSubscriber({ queue: '${t.queue}' }).on('a', () => new Promise(() => console.log('running')))
+      createJobs({ store: createStore({ url: '${url}' }) }).track('a').attach(subscriber)
+      await subscriber.start()`
+    const worker = useProject(t.aws, { 'a.mjs': script }).node(['a.mjs'])
+    await t.send(envelope('a', {}, { uuid: 'job' }))
+    await worker.printed('running')
+    worker.child.kill('SIGKILL')
+    const stateIn = async (ms) =>
+      (
+        await createJobs({ store: createStore({ url, clock: { now: () => Date.now() + ms, after() {} } }) }).status(
+          'job',
+        )
+      ).state
+    expect([await stateIn(0), await stateIn(16_000)]).toEqual(['working', state])
+  })
+
+  it('coalesces progress, and never fails the job', async () => {
+    const t = await tracking(async (_, progress, clock) => {
+      for (const done of range(1000)) progress.report({ done })
+      progress.store({ cannot: new Map() })
+      await clock.sleep('3s')
+    })
+    await t.rows(`create table writes (n int);
+      create function note() returns trigger language plpgsql as 'begin insert into writes values (1); return new; end';
+      create trigger note after update on async_statuses for each row execute function note()`)
+    await t.bus.outcomeOf((await t.send('a')).uuid)
+    expect((await t.rows('select * from writes')).length).toBeLessThanOrEqual(5)
+    await t.rows('drop table async_statuses')
+    await t.bus.outcomeOf((await t.send('a')).uuid)
+    expect(t.outcomes()).toEqual(['done 1', 'done 1'])
+  })
+
+  it('is served to a browser as a stream and as a long poll, without its stack', async () => {
+    const finish = gate()
+    const t = await tracking(() => finish.promise.then(() => Promise.reject(new ClientError('no'))), {}, '1h')
+    const server = createServer(t.jobs.statusHandler({ authorize: ({ url }) => !url.includes('denied') }))
+    await once(server.listen(0, '127.0.0.1'), 'listening')
+    onTestFinished(() => server.close().closeAllConnections())
+    const get = (path, headers?) => fetch(`http://127.0.0.1:${server.address().port}/jobs/${path}`, { headers })
+    const { uuid } = await t.send('a')
+    await expect.poll(() => t.stateOf(uuid)).toBe('working')
+
+    const { version } = await (await get(uuid)).json()
+    const [stream, poll] = [await get(uuid, { accept: 'text/event-stream' }), get(`${uuid}?after=${version}`)]
+    finish.resolve()
+    const events = (await stream.text())
+      .trim()
+      .split('\n\n')
+      .map((event) => JSON.parse(event.slice('data: '.length)))
+    expect([events.map(({ state }) => state), await (await poll).json()]).toEqual([['working', 'failed'], events[1]])
+    expect([
+      events[1].stack,
+      ...(await Promise.all(['unknown', `${uuid}?denied`, '%'].map(async (path) => (await get(path)).status))),
+    ]).toEqual([undefined, 404, 403, 400])
+  })
+})

@@ -1,0 +1,192 @@
+import { DeadLetter, Defer, memoryLock, TransportError } from 'circuitry'
+import { createJobs } from 'circuitry/jobs'
+import { postgresLock, redisLock, storeMessages } from 'circuitry/store'
+import { afterAll, describe, expect, it, onTestFinished } from 'vitest'
+import { range, unique, useBus } from '../support/harness.ts'
+import { startRedis, startRedisCluster } from '../support/servers.ts'
+import { useJobs } from './support.ts'
+
+const { postgres, setUp } = await useJobs()
+const [redis, cluster] = await Promise.all([startRedis(), startRedisCluster()])
+afterAll(() => Promise.all([redis?.stop(), cluster?.stop()]))
+
+const fail = () => Promise.reject(new Error('x'))
+
+describe.skipIf(!postgres)('a unique message', () => {
+  describe.each([
+    ['Postgres', undefined],
+    ['memory', (clock) => memoryLock({ clock })],
+  ])('with its key on %s', (_, lock) => {
+    // It is queued until 10 s, runs until 20 s, fails, runs again from 30 s to 40 s, and is done.
+    it.each([
+      ['until_executing', 'stopped sent sent sent sent'],
+      ['until_executed', 'stopped stopped stopped sent sent'],
+      ['until_expired', 'stopped stopped stopped stopped sent'],
+      ['while_executing', 'sent sent sent sent sent'],
+      ['until_and_while_executing', 'stopped sent sent sent sent'],
+    ])('%s lets a twin through at the right times', async (mode, expected) => {
+      const statuses = []
+      for (const seconds of [5, 15, 25, 45, 75]) {
+        const t = await setUp({ lock })
+        t.jobs.unique('a', { mode, ttl: '1m' })
+        await t.bus.start(
+          t.subscriber().on('a', (_, { attempt }) => t.bus.clock.sleep('10s').then(() => attempt > 1 || fail())),
+        )
+        await t.send('a', { a: 1, b: 2 }, { delay: '10s' })
+        await t.bus.advance(`${seconds}s`)
+        statuses.push((await t.send('a', { b: 2, a: 1 })).status)
+      }
+      expect(statuses.join(' ')).toBe(expected)
+    })
+  })
+
+  it('is told apart by type and payload, or by its key', async () => {
+    const t = await setUp()
+    t.jobs
+      .unique('a')
+      .unique('b')
+      .unique('c', { key: ({ id }) => id })
+    const statuses = []
+    for (const [type, data] of [
+      ['a', { id: 2n ** 53n }],
+      ['a', { id: 2n ** 53n + 1n }],
+      ['b', { id: 2n ** 53n }],
+      ['c', { id: 1, n: 1 }],
+      ['c', { id: 1, n: 2 }],
+    ]) {
+      statuses.push((await t.send(type, data)).status)
+    }
+    expect(statuses).toEqual(['sent', 'sent', 'sent', 'sent', 'stopped'])
+    await expect(t.send('c', {})).rejects.toThrow('must be a string or a number')
+    expect(await t.jobs.uniqueKeys()).toContainEqual({
+      key: 'unique:c:1',
+      owner: expect.any(String),
+      expiresInMs: 3_600_000,
+    })
+  })
+
+  it.each([
+    [{ mode: 'until_executed', onConflict: 'reschedule' }, ['done', 'done']],
+    [{ mode: 'while_executing' }, ['done', 'done']],
+    [{ mode: 'while_executing', onConflict: 'drop' }, ['duplicate', 'done']],
+    [{ mode: 'while_executing', onConflict: 'throw' }, ['failed', 'failed', 'dead', 'done']],
+    [{ mode: 'until_and_while_executing' }, ['done', 'done']],
+  ])('with %o never runs beside its twin, in any worker', async (options, outcomes) => {
+    const t = await setUp()
+    t.jobs.unique('a', options)
+    let [running, most] = [0, 0]
+    const handler = async () => {
+      most = Math.max(most, ++running)
+      await t.bus.clock.sleep('100s')
+      running--
+    }
+    await t.bus.start(...range(2).map(() => t.subscriber({ concurrency: 1, prefetch: 0 }).on('a', handler)))
+    for (const _ of range(2)) await t.send('a').then(() => t.bus.advance('1s'))
+    await t.bus.drain()
+    expect([most, t.bus.settled.map(({ outcome }) => outcome).filter((each) => each !== 'deferred')]).toEqual([
+      1,
+      outcomes,
+    ])
+  })
+
+  it('can throw on a conflict', async () => {
+    const t = await setUp()
+    t.jobs.unique('a', { onConflict: 'throw' })
+    await t.send('a')
+    await expect(t.send('a')).rejects.toMatchObject({ code: 'CONFLICT' })
+  })
+
+  it('keeps its key through a delay, a backoff and a deferral that each outlast the TTL', async () => {
+    const t = await setUp({ lock: (clock) => memoryLock({ clock }) })
+    t.jobs.unique('a', { ttl: '1m' })
+    const thrown = [new Error('x'), new Defer('1h')]
+    await t.bus.start(
+      t.subscriber({ backoff: '1h' }).on('a', () => thrown.length > 0 && Promise.reject(thrown.shift())),
+    )
+    await t.send('a', {}, { delay: '1h' })
+    for (const _ of range(3))
+      await t.bus.advance('59m').then(async () => expect((await t.send('a')).status).toBe('stopped'))
+  })
+
+  it.each([
+    ['a failed send', (t) => t.send('a', {}, { queue: 'missing' }).catch(() => {})],
+    ['a cancel in the outbox', async (t) => t.jobs.cancel((await t.send('a', {}, { delay: '1d' })).uuid)],
+    ['a cancel in the queue', async (t) => t.jobs.track('a').cancel((await t.send('a')).uuid)],
+    [
+      'a last failure',
+      async (t) =>
+        t.bus
+          .start(t.subscriber().on('a', fail))
+          .then(() => t.send('a'))
+          .then(t.bus.drain),
+    ],
+    [
+      'a dead letter',
+      async (t) =>
+        t.bus
+          .start(t.subscriber().on('a', () => Promise.reject(new DeadLetter('x'))))
+          .then(() => t.send('a'))
+          .then(t.bus.drain),
+    ],
+    ['its TTL, when its worker is gone', (t) => t.send('a').then(() => t.bus.advance('1h'))],
+    ['a release by hand', (t) => t.send('a').then(async () => t.jobs.releaseKey((await t.jobs.uniqueKeys())[0]))],
+  ])('frees its key after %s', async (_, scenario) => {
+    const t = await setUp()
+    t.jobs.unique('a', { mode: 'until_expired' })
+    await scenario(t)
+    expect([(await t.send('a')).status, (await t.send('a')).status]).toEqual(['sent', 'stopped'])
+  })
+
+  it('takes its key in the transaction, so that a rollback frees it', async () => {
+    const t = await setUp()
+    t.jobs.unique('next')
+    const statuses = []
+    const handler = t.store.transactional(async (_, { tx, attempt }) => {
+      for (const _ of range(2)) statuses.push((await t.send('next', {}, { tx })).status)
+      if (attempt === 1) throw new Error('x')
+    })
+    await t.bus.start(
+      t
+        .subscriber({ middleware: [storeMessages(t.store)] })
+        .on('a', handler)
+        .on('next', () => {}),
+    )
+    await t.send('a')
+    await t.bus.drain()
+    expect([statuses, t.bus.published('next').length]).toEqual([['stored', 'stopped', 'stored', 'stopped'], 1])
+
+    createJobs({ lock: memoryLock() }).unique('other').attach(t.publisher)
+    await expect(t.send('other', {}, { tx: {} })).rejects.toThrow('postgresLock')
+  })
+})
+
+describe.each([
+  ['Redis', redis, () => redisLock({ url: redis.url, prefix: `${unique()}:` })],
+  ['Redis Cluster', cluster, () => redisLock({ cluster: [cluster.url] })],
+  ['Postgres', postgres, async () => postgresLock({ url: (await setUp()).url })],
+])('on %s', (_, server, open) => {
+  it.skipIf(!server)(
+    'lets one of many publishers through for each key, braces or not, and frees it when AWS refuses',
+    async () => {
+      const { bus } = useBus({ autoCreate: true })
+      const lock = await open()
+      onTestFinished(() => lock.close())
+      const jobs = createJobs({ lock }).unique('a', { key: ({ id }) => id })
+      const publishers = range(4).map(() => bus.createPublisher({ publisher: 'p' }))
+      jobs.attach(...publishers)
+      const { transport } = bus.options
+      const { send } = transport
+      transport.send = () => Promise.reject(new TransportError('REFUSED', 'no'))
+      await expect(publishers[0].publishEvent('a', { id: '{x}0' })).rejects.toThrow('no')
+      transport.send = send
+      await Promise.all(publishers.flatMap((each) => range(20).map((n) => each.publishEvent('a', { id: `{x}${n}` }))))
+      expect([bus.published().length, (await jobs.uniqueKeys()).map(({ owner }) => owner).sort()]).toEqual([
+        20,
+        bus
+          .published()
+          .map(({ uuid }) => uuid)
+          .sort(),
+      ])
+    },
+  )
+})
