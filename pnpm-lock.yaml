@@ -138,6 +138,9 @@ importers:
       '@circuitry/subscriber':
         specifier: workspace:*
         version: link:../subscriber
+      '@circuitry/telemetry':
+        specifier: workspace:*
+        version: link:../telemetry
 
   packages/core: {}
 

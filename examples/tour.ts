@@ -86,4 +86,5 @@ const { done, failed } = await billing.replay(store.unprocessed())
 console.log(`  ${done} done, ${failed} failed, ${await store.unprocessed().count()} left unprocessed`)
 
 await Promise.all([...subscribers.map((subscriber) => subscriber.stop()), shop.close()])
+if (process.argv.includes('--dashboard')) await (await import('./support/live.ts')).runLive(store, aws)
 await stop()

@@ -105,7 +105,11 @@ export function createDeadLetters(
     const queue = filter.from ?? (await patiently(() => transport.describe(source))).deadLetter?.queue
     if (!queue)
       throw invalidOption(`"${nameOf(source)}" has no dead-letter queue. Name the queue that the messages failed in.`)
-    const { depth } = await patiently(() => transport.describe(queue))
+    const { depth, deadLetter } = await patiently(() => transport.describe(queue))
+    if (deadLetter)
+      throw invalidOption(
+        `"${nameOf(queue)}" has a redrive policy of its own, so looking into it would use up its messages' receives.`,
+      )
     const startedAt = clock.now()
     const seen = new Set<string>()
     const removed = new Set<string>()

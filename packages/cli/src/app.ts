@@ -33,6 +33,8 @@ export interface App {
   scheduler?: Service
   /** From `createMetrics`. Workers serve it at `/metrics` on their health port. */
   metrics?: object
+  /** Keys whose values the dashboard hides, beside the usual ones. */
+  filteredKeys?: readonly string[]
   /** Workers start these in order before the subscribers, and stop them in reverse after. */
   services?: readonly Service[]
   /** More to provision than follows from the subscribers and publishers. */
@@ -82,6 +84,7 @@ export async function loadApp(file: string): Promise<App> {
     jobs: is.having('what createJobs made', 'statuses'),
     scheduler: is.having('a scheduler', 'runNow'),
     metrics: is.having('what createMetrics made', 'handler'),
+    filteredKeys: is.listOf(is.text),
     queues: specs,
     topics: specs,
     onStart: is.function,

@@ -7,6 +7,7 @@ import { addDlq } from './commands/dlq.ts'
 import { addInit } from './commands/init.ts'
 import { addInspection } from './commands/inspect.ts'
 import { addMessages } from './commands/messages.ts'
+import { addOperations } from './commands/operate.ts'
 import { addOutbox } from './commands/outbox.ts'
 import { addProvision } from './commands/provision.ts'
 import { addPublish } from './commands/publish.ts'
@@ -24,6 +25,7 @@ const COMMANDS = [
   addMessages,
   addOutbox,
   addDatabase,
+  addOperations,
 ]
 
 /** Ruby's flags are spelled with dashes or underscores. */

@@ -51,3 +51,12 @@ export function outcomeOf(error: unknown): Exclude<Outcome, 'done'> {
   if (error instanceof Duplicate) return 'duplicate'
   return 'failed'
 }
+
+/** The same, counting the last attempt's failure as dead. */
+export function endOf(
+  error: unknown,
+  { attempt, maxAttempts }: { attempt: number; maxAttempts: number },
+): Exclude<Outcome, 'done'> {
+  const outcome = outcomeOf(error)
+  return outcome === 'failed' && attempt >= maxAttempts ? 'dead' : outcome
+}

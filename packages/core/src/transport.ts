@@ -57,6 +57,8 @@ export interface Transport {
   delete(queue: string, receipts: readonly string[]): Promise<(undefined | Error)[]>
   /** Hides each message for `seconds` from now. Zero releases it. */
   hide(queue: string, changes: readonly { receipt: string; seconds: number }[]): Promise<(undefined | Error)[]>
+  /** Deletes every message. Only the operations API calls it. */
+  purge(queue: string): Promise<void>
   /** Frees connections. A later call opens them again. */
   close(): void
 }

@@ -47,7 +47,6 @@ export interface Cloud extends Pick<AwsConnection, 'arn' | 'region' | 'accountId
   unsubscribe(subscription: Subscription): Promise<unknown>
   /** The names of the queues that dead-letter into this one. */
   deadLetterSources(queueArn: string): Promise<string[]>
-  purge(queueArn: string): Promise<unknown>
 }
 
 type Command<Input, Output> = new (
@@ -204,7 +203,6 @@ export function openCloud(options: AwsOptions | undefined): Cloud {
       )
       return urls.map(nameOf)
     },
-    purge: async (arn) => call('sqs', sqs.PurgeQueueCommand, await url(arn), queue(arn)),
   }
 }
 

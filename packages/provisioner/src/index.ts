@@ -1,6 +1,5 @@
 export { DEFAULT_MAX_RECEIVES } from './attributes.ts'
 export { type Change, formatChange } from './change.ts'
-export { withCloud } from './cloud.ts'
 export { cloudFormation } from './cloudformation.ts'
 export { type Config, findConfigFiles, type LoadConfigOptions, loadConfig } from './config/load.ts'
 export { type Declaration, type DesiredQueue, deadLetterName, resolveDesired } from './desired.ts'

@@ -1,6 +1,13 @@
 export { borrowDatabase, type PostgresOptions, postgresRules } from './connection.ts'
 export type { PruneOptions } from './inbox/prune.ts'
-export { type MessageFilter, type MessageQuery, pageStatement } from './inbox/query.ts'
+export {
+  filterRules,
+  type MessageFilter,
+  type MessageQuery,
+  type Position,
+  pageStatement,
+  RETRYING,
+} from './inbox/query.ts'
 export type { StoreMessagesOptions } from './inbox/record.ts'
 export { fromRow, type StoredMessage } from './inbox/row.ts'
 export type { TransactionContext } from './inbox/transactional.ts'

@@ -2,17 +2,19 @@ import { compact } from '@circuitry/core'
 import { provision } from '@circuitry/provisioner'
 import type { AnyStore } from '@circuitry/store'
 import type { Command } from 'commander'
-import { startStack } from '../dev/stack.ts'
+import { onPort, startStack } from '../dev/stack.ts'
 import { type CommonFlags, integer, withFlags } from '../flags.ts'
 import { say, UsageError, warn } from '../output.ts'
 import { openProject } from '../project.ts'
 import { obeySignals, openLog } from '../work/host.ts'
 import { runApp } from '../work/runner.ts'
 import { configureSubscribers } from '../work/settings.ts'
+import { adminOf } from './operate.ts'
 
 interface Flags extends CommonFlags {
   port?: number
   databasePort?: number
+  dashboardPort?: number
   database: boolean
 }
 
@@ -65,6 +67,9 @@ async function dev(flags: Flags): Promise<void> {
   obeySignals(controls, false)
   await controls.started.catch((error: unknown) => controls.ended.then(() => Promise.reject(error)))
 
+  const { createDashboard } = await import('@circuitry/admin')
+  const dashboard = createDashboard(await adminOf(project, {}), { filteredKeys: app.filteredKeys })
+  const { url } = await onPort(flags.dashboardPort, 4567, (port) => dashboard.listen({ port }))
   const variables = compact({
     AWS_ENDPOINT_URL: stack.endpoint,
     AWS_REGION: process.env.AWS_REGION,
@@ -74,6 +79,8 @@ async function dev(flags: Flags): Promise<void> {
     DATABASE_URL: stack.databaseUrl,
   })
   say(
+    '',
+    `The dashboard is at ${url}`,
     '',
     'In a second terminal:',
     '',
@@ -89,6 +96,7 @@ export function addDev(program: Command): void {
     .description('run the app on an emulator and an in-memory Postgres, on 127.0.0.1')
     .option('--port <port>', "the emulator's port (default: 4566)", integer(0, 65_535))
     .option('--database-port <port>', "the database's port (default: 54566)", integer(0, 65_535))
+    .option('--dashboard-port <port>', "the dashboard's port (default: 4567)", integer(0, 65_535))
     .option('--database-url <url>', 'use and migrate this Postgres instead')
     .option('--no-database', 'start no database')
     .action(dev)

@@ -1,4 +1,4 @@
-import { createDeadLetters, type DeadLetterFilter, type DeadLetters, type DeadMessage } from '@circuitry/admin'
+import type { DeadLetterFilter, DeadLetters, DeadMessage } from '@circuitry/admin'
 import { nameOf, openEnvironment } from '@circuitry/core'
 import type { Command } from 'commander'
 import { type CommonFlags, integer, withFlags } from '../flags.ts'
@@ -17,6 +17,7 @@ const acting =
   (action: Action) =>
   (queue: string, flags: Flags): Promise<void> =>
     inProject(flags, async ({ aws, app }) => {
+      const { createDeadLetters } = await import('@circuitry/admin')
       const env = openEnvironment({ aws })
       const consumer = app?.subscribers?.find((each) =>
         each.topology().queues.some(({ name }) => nameOf(name) === nameOf(queue)),

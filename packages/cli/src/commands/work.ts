@@ -35,11 +35,7 @@ async function work(given: WorkFlags): Promise<void> {
 
   if (!supervised && flags.pidfile) writePidFile(flags.pidfile)
   if (!supervised && flags.healthPort !== undefined) {
-    const port = await serveHealth(
-      flags.healthPort,
-      flags.healthHost ?? '127.0.0.1',
-      async () => controls?.health() ?? { healthy: false },
-    )
+    const port = await serveHealth(flags.healthPort, flags.healthHost ?? '127.0.0.1', () => controls)
     logger.info({ port }, 'Serving health')
   }
   controls = flags.processes && !supervised ? supervise(flags.processes, logger) : await runHere(flags, logger)

@@ -37,11 +37,20 @@ export function writePidFile(file: string): void {
 }
 
 /** `/health` and `/ready` answer 503 while the worker is unhealthy; `/live` answers 200 as long as it answers. */
-export async function serveHealth(port: number, host: string, health: Controls['health']): Promise<number> {
+export async function serveHealth(port: number, host: string, current: () => Controls | undefined): Promise<number> {
   const server = createServer(async (request, response) => {
     const path = request.url?.split('?')[0] ?? ''
+    if (path === '/metrics') {
+      const processes =
+        (await current()
+          ?.metrics()
+          .catch(() => [])) ?? []
+      if (processes.length === 0) return void response.writeHead(404).end()
+      const text = await (await import('@circuitry/telemetry')).mergeMetrics(processes)
+      return void response.writeHead(200, { 'content-type': 'text/plain; version=0.0.4; charset=utf-8' }).end(text)
+    }
     if (!['/', '/health', '/ready', '/live'].includes(path)) return void response.writeHead(404).end()
-    const found = await health()
+    const found = (await current()?.health()) ?? { healthy: false }
     response
       .writeHead(found.healthy || path === '/live' ? 200 : 503, { 'content-type': 'application/json' })
       .end(JSON.stringify(found))

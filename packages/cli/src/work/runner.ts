@@ -1,6 +1,8 @@
+import type { Presence } from '@circuitry/admin'
 import { deferred, type Logger, toMs } from '@circuitry/core'
 import type { AnyStore } from '@circuitry/store'
 import type { Health, Subscriber } from '@circuitry/subscriber'
+import type { Metrics } from '@circuitry/telemetry'
 import type { Service } from '../app.ts'
 import type { Project } from '../project.ts'
 
@@ -17,6 +19,8 @@ export interface Controls {
   quiet(): void
   dump(): void
   health(): Promise<{ healthy: boolean }>
+  /** As prom-client gives them, for each process. Empty if the app has none. */
+  metrics(): Promise<object[][]>
   /** Resolves once it works, and rejects if it cannot start. */
   started: Promise<void>
   /** Resolves once everything is closed, whether or not it started. True if it ended of its own accord. */
@@ -70,6 +74,7 @@ export function runApp(
   let stopping = false
   let quieted: Promise<unknown> | undefined
   let failed = false
+  let presence: Presence | undefined
 
   async function attempt(what: string, step: () => unknown): Promise<void> {
     try {
@@ -87,7 +92,13 @@ export function runApp(
     await app.onStart?.()
     if ((await store?.pendingMigrations())?.length)
       throw new Error('The database is not migrated. Run "circuitry migrate".')
-    for (const service of [relay, app.scheduler, ...(app.services ?? [])].filter((each) => each !== undefined)) {
+    if (store) {
+      const { createPresence } = await import('@circuitry/admin')
+      presence = createPresence({ store, subscribers, logger, onQuiet: controls.quiet, onStop: controls.drain })
+    }
+    for (const service of [presence, relay, app.scheduler, ...(app.services ?? [])].filter(
+      (each) => each !== undefined,
+    )) {
       await service.start()
       services.unshift(service)
     }
@@ -136,7 +147,7 @@ export function runApp(
     )
   }
 
-  return {
+  const controls: Controls = {
     started,
     ended: Promise.race([
       started.then(() => asked.promise.then(shutDown).then(() => logger.info({}, 'Stopped')), shutDown),
@@ -154,6 +165,7 @@ export function runApp(
     quiet() {
       logger.info({}, 'Quiet: no new messages are taken')
       for (const each of subscribers) each.pause()
+      presence?.quiet()
       void goQuiet()
     },
     dump() {
@@ -161,9 +173,11 @@ export function runApp(
       logger.info({ pid: process.pid }, `${running.length} running`)
       for (const each of running) logger.info({ ...each }, 'Running')
     },
+    metrics: async () => (app.metrics ? [await (app.metrics as Metrics).registry.getMetricsAsJSON()] : []),
     async health(): Promise<WorkerHealth> {
       const all = subscribers.map((each) => each.health())
       return { healthy: !stopping && all.every(({ healthy }) => healthy), pid: process.pid, subscribers: all }
     },
   }
+  return controls
 }

@@ -5,8 +5,9 @@ import type { Controls } from './runner.ts'
 /** Set in a supervised process, to its number from 1. */
 export const CHILD_VARIABLE = 'CIRCUITRY_PROCESS'
 
-type Order = 'drain' | 'abort' | 'quiet' | 'dump' | 'health'
-type Report = { started: true } | { finished: true } | { health: { healthy: boolean } }
+type Order = 'drain' | 'abort' | 'quiet' | 'dump'
+type Question = 'health' | 'metrics'
+type Report = { started: true } | { finished: true } | { question: Question; answer: unknown }
 
 // A process that has lived this long was not in a crash loop.
 const STABLE_MS = 30_000
@@ -14,9 +15,11 @@ const STABLE_MS = 30_000
 /** Lets the supervisor steer this process. Orders come as messages, since a terminal signals every process itself. */
 export function obeySupervisor(controls: Controls): void {
   const report = (message: Report): unknown => process.connected && process.send?.(message, noop)
-  process.on('message', (order: Order) =>
-    order === 'health' ? controls.health().then((health) => report({ health })) : controls[order](),
-  )
+  process.on('message', (word: Order | Question) => {
+    if (word === 'health' || word === 'metrics')
+      controls[word]().then((answer) => report({ question: word, answer }), noop)
+    else controls[word]()
+  })
   process.on('disconnect', controls.drain)
   controls.started.then(() => report({ started: true }), noop)
   Promise.all([controls.ended, controls.started]).then(([byItself]) => byItself && report({ finished: true }), noop)
@@ -29,7 +32,7 @@ export function supervise(count: number, logger: Logger): Controls {
   const stopping = sharedAbort()
   /** What a process that starts later must be told too. */
   const standing: Order[] = []
-  const tell = (child: ChildProcess, order: Order): unknown => child.connected && child.send(order, noop)
+  const tell = (child: ChildProcess, order: Order | Question): unknown => child.connected && child.send(order, noop)
 
   function order(what: Order, stands: boolean): void {
     if (stands && !standing.includes(what)) standing.push(what)
@@ -89,13 +92,15 @@ export function supervise(count: number, logger: Logger): Controls {
     first.resolve()
   }
 
-  function healthOf(child: ChildProcess): Promise<{ healthy: boolean }> {
-    const answer = deferred<{ healthy: boolean }>()
-    const listen = (report: Report): unknown => 'health' in report && answer.resolve(report.health)
+  /** Gives `silent` for a process that does not answer. */
+  function ask<Answer>(child: ChildProcess, question: Question, silent: Answer): Promise<Answer> {
+    const answer = deferred<Answer>()
+    const listen = (report: Report): unknown =>
+      'question' in report && report.question === question && answer.resolve(report.answer as Answer)
     child.on('message', listen)
-    tell(child, 'health')
-    return within(systemClock, 2000, answer.promise, () => new Error('no answer'))
-      .catch(() => ({ healthy: false, pid: child.pid }))
+    tell(child, question)
+    return within(systemClock, question === 'health' ? 2000 : 8000, answer.promise, () => new Error('no answer'))
+      .catch(() => silent)
       .finally(() => child.off('message', listen))
   }
 
@@ -110,8 +115,11 @@ export function supervise(count: number, logger: Logger): Controls {
     },
     quiet: () => order('quiet', true),
     dump: () => order('dump', false),
+    metrics: async () => (await Promise.all([...ready].map((child) => ask<object[][]>(child, 'metrics', [])))).flat(),
     async health() {
-      const processes = await Promise.all([...ready].map(healthOf))
+      const processes = await Promise.all(
+        [...ready].map((child) => ask(child, 'health', { healthy: false, pid: child.pid })),
+      )
       return { healthy: processes.length === count && processes.every(({ healthy }) => healthy), processes }
     },
   }

@@ -4,6 +4,7 @@ import {
   DeleteMessageBatchCommand,
   GetQueueAttributesCommand,
   type MessageAttributeValue,
+  PurgeQueueCommand,
   ReceiveMessageCommand,
   SendMessageBatchCommand,
   type Message as SqsMessage,
@@ -161,6 +162,11 @@ export function awsTransport(options?: AwsOptions): Transport {
       })
       const answer = await aws.call('sqs', subject, (sqs, http) => sqs.send(command, http))
       return failuresOf(answersOf(changes, answer, subject))
+    },
+
+    async purge(queue) {
+      const command = new PurgeQueueCommand({ QueueUrl: await aws.queueUrl(queue) })
+      await aws.call('sqs', onQueue('PurgeQueue', queue), (sqs, http) => sqs.send(command, http))
     },
 
     close: aws.close,

@@ -6,6 +6,7 @@ import {
   checkValue,
   createHeartbeat,
   describeError,
+  endOf,
   type HandlerContext,
   is,
   type JobState,
@@ -20,7 +21,6 @@ import {
   stringifyJson,
   truncate,
 } from '@circuitry/core'
-import { endOf } from '../unique/handling.ts'
 import { markerOf } from '../unique/marker.ts'
 import type { Details, StatusTable, Update } from './table.ts'
 

@@ -2,12 +2,12 @@ import {
   type Clock,
   Defer,
   Duplicate,
+  endOf,
   type HandlerContext,
   type Lock,
   type Message,
   noop,
   type Outcome,
-  outcomeOf,
   StateError,
 } from '@circuitry/core'
 import type { Settled } from '@circuitry/subscriber'
@@ -23,12 +23,6 @@ function conflict({ mode, onConflict }: Marker): Error {
   if (mode !== 'while_executing' || onConflict === 'reschedule') return later()
   const reason = 'A message with the same unique key is running.'
   return onConflict === 'drop' ? new Duplicate(reason) : new StateError('CONFLICT', reason)
-}
-
-/** The outcome that a throw leads to, counting the last failure as dead. */
-export function endOf(error: unknown, ctx: HandlerContext): Outcome {
-  const outcome = outcomeOf(error)
-  return outcome === 'failed' && ctx.attempt >= ctx.maxAttempts ? 'dead' : outcome
 }
 
 export async function handleUnique(

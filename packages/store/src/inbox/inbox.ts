@@ -47,6 +47,7 @@ interface Ending {
   outcome: Outcome
   error: string | undefined
   details: string | undefined
+  replay: boolean
 }
 
 const idOf = ({ row, token }: Claim) => ({ uuid: row.uuid, queue: row.queue, token })
@@ -98,9 +99,11 @@ export function createInbox(database: Database, claimMs: number): Inbox {
         client_error_message = case when not ${finishes} then m.client_error_message when given.outcome = 'rejected' then given.error end,
         client_error_details = case when not ${finishes} then m.client_error_details::json else given.details::json end,
         last_error = case when given.outcome in ('failed', 'dead') then given.error else m.last_error end,
+        -- A replay that fails leaves a dead letter where it is.
+        dead = given.outcome = 'dead' or (m.dead and given.replay and not ${finishes}),
         attempts = m.attempts - (given.outcome = 'deferred')::integer,
         claimed_by = null, claimed_until = null
-      from ${recordset(endings, 'uuid uuid, queue text, token text, outcome text, error text, details text')}
+      from ${recordset(endings, 'uuid uuid, queue text, token text, outcome text, error text, details text, replay boolean')}
       where m.uuid = given.uuid and m.queue = given.queue
         -- Work that was done counts even if the claim ran out meanwhile.
         and (m.claimed_by = given.token or (given.outcome in ('done', 'rejected') and m.processed_at is null))`)
@@ -155,12 +158,12 @@ export function createInbox(database: Database, claimMs: number): Inbox {
       const rejection = outcome === 'rejected' ? (error as ClientError) : undefined
       const details = rejection?.details === undefined ? undefined : storableJson(lenientJson(rejection.details))
       const text = outcome === 'done' ? undefined : truncate(rejection?.message ?? describeError(error), 10_000)
-      return finishes.add({ ...idOf(claim), outcome, error: text, details }).catch(asOutage)
+      return finishes.add({ ...idOf(claim), outcome, error: text, details, replay: claim.replay }).catch(asOutage)
     },
 
     async finishIn(runInTransaction, { row, replay }) {
       const marked = await runInTransaction(sql`
-        update ${table} m set processed_at = ${utcNow()}, client_error_message = null, client_error_details = null,
+        update ${table} m set processed_at = ${utcNow()}, client_error_message = null, client_error_details = null, dead = false,
           claimed_by = null, claimed_until = null
         where uuid = ${row.uuid}::uuid and queue = ${row.queue} and ${isOpen(sql.lit(replay))}
         returning ${EXPIRE_IF_IDLE}`)

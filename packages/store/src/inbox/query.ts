@@ -25,6 +25,9 @@ export interface MessageQuery extends MessageFilter {
 
 const PAGE = 200
 
+/** A row whose message has failed, and is still in its queue. */
+export const RETRYING: RawBuilder<unknown> = sql`processed_at is null and last_error is not null and not dead`
+
 export const filterRules: Rules<MessageFilter> = {
   type: is.text,
   publisher: is.text,
@@ -75,7 +78,7 @@ function conditionOf({
   )
 }
 
-type Position = Pick<Row, 'position' | 'uuid' | 'queue'>
+export type Position = Pick<Row, 'position' | 'uuid' | 'queue'>
 
 /** One page of rows, from after `last`. Pages go by key and hold no cursor, so they work behind any pooler. */
 export function pageStatement(

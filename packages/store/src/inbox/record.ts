@@ -1,4 +1,4 @@
-import { Defer, Duplicate, guarded, type HandlerContext, type Message, noop, outcomeOf, toError } from '@circuitry/core'
+import { Defer, Duplicate, endOf, guarded, type HandlerContext, type Message, noop, toError } from '@circuitry/core'
 import type { Claim, Inbox } from './inbox.ts'
 import { redact, toRow } from './row.ts'
 
@@ -44,7 +44,7 @@ export function createRecorder(inbox: Inbox): Recorder {
     try {
       await work(recording)
     } catch (error) {
-      const outcome = outcomeOf(error)
+      const outcome = endOf(error, ctx)
       if (onError && outcome !== 'deferred' && outcome !== 'duplicate')
         guarded(ctx.logger, 'onError', () => onError(toError(error), message))
       if (recording.committed) throw error

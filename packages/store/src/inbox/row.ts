@@ -26,6 +26,8 @@ export interface StoredMessage extends ReplayableMessage {
   clientError: { message: string; details: unknown } | undefined
   attempts: number
   lastError: string | undefined
+  /** Its last attempt sent it to the dead-letter queue. */
+  dead: boolean
 }
 
 /** The `extras` column: what has no column of its own, and the exact form of what its column could not take. */
@@ -79,6 +81,8 @@ export function toRow(message: Message, queue: string, redacted: boolean): NewRo
     }),
   )
   const { version = 0, attributes } = message
+  const { context } = message.metadata
+  const carriedId = isRecord(context) && typeof context.request_id === 'string' ? context.request_id : undefined
   return {
     uuid,
     queue,
@@ -92,7 +96,7 @@ export function toRow(message: Message, queue: string, redacted: boolean): NewRo
     extras: extras && JSON.stringify(extras),
     topic: message.topic,
     // An index entry must fit in a page.
-    request_id: (message.requestId ?? attributes.tracking_id ?? attributes.request_id)?.slice(0, 255),
+    request_id: (message.requestId ?? attributes.tracking_id ?? attributes.request_id ?? carriedId)?.slice(0, 255),
     sent_at: toDate(message.sentAt?.getTime())?.toISOString(),
   }
 }
@@ -111,11 +115,11 @@ export type Row = Record<'uuid' | 'queue' | 'type' | 'publisher' | 'data' | 'rec
     | 'processed',
     string | null
   > &
-  Record<'version' | 'attempts', number>
+  Record<'version' | 'attempts', number> & { dead: boolean }
 
 export function rowColumns(): RawBuilder<unknown> {
   return sql`m.uuid::text, queue, kind::text, type, version, publisher, data::text, body, extras, topic, request_id,
-    client_error_message, client_error_details::text as details, attempts, last_error,
+    client_error_message, client_error_details::text as details, attempts, last_error, dead,
     ${epochMs('sent_at')} as sent, ${epochMs('received_at')} as received, ${epochMs('processed_at')} as processed,
     to_char(received_at, 'YYYY-MM-DD"T"HH24:MI:SS.US') as position`
 }
@@ -153,6 +157,7 @@ export function fromRow(row: Row): StoredMessage {
     processedAt: dateOf(row.processed),
     clientError: rejected ? { message: String(row.client_error_message), details: readJson(row.details) } : undefined,
     attempts: row.attempts,
+    dead: row.dead,
     lastError: row.last_error ?? undefined,
   }
 }

@@ -40,6 +40,7 @@ export const MIGRATIONS: readonly Migration[] = [
   add column if not exists extras text,
   add column if not exists attempts integer not null default 0,
   add column if not exists last_error text,
+  add column if not exists dead boolean not null default false,
   add column if not exists claimed_by text,
   add column if not exists claimed_until timestamptz`,
       `do $$
@@ -179,5 +180,38 @@ end $$`,
 )`,
       `create index if not exists ${index('by_expiry')} on ${table} (expires_at)`,
     ],
+  },
+  {
+    table: 'processes',
+    version: 1,
+    statements: ({ table }) => [
+      `create table if not exists ${table} (
+  id text primary key,
+  report text not null, -- JSON
+  signal text, -- quiet or stop
+  expires_at timestamptz not null
+)`,
+    ],
+  },
+  {
+    table: 'counts',
+    version: 1,
+    statements: ({ table, index }) => [
+      `create table if not exists ${table} (
+  period text not null, -- day or minute
+  at timestamp not null, -- its start, in UTC
+  queue text not null,
+  processed bigint not null,
+  failed bigint not null,
+  expires_at timestamptz not null,
+  primary key (period, at, queue)
+)`,
+      `create index if not exists ${index('by_expiry')} on ${table} (expires_at)`,
+    ],
+  },
+  {
+    table: 'paused',
+    version: 1,
+    statements: ({ table }) => [`create table if not exists ${table} (queue text primary key)`],
   },
 ]

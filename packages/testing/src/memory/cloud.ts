@@ -167,6 +167,7 @@ export function createMemoryCloud(timeline: Timeline, hooks: CloudHooks): Memory
       checkBatch(changes)
       return changes.map(({ receipt, seconds }) => queue(address).hide(receipt, seconds))
     },
+    purge: async (address) => queue(address).purge(),
     close() {},
   }
   return { transport, queue, provision }

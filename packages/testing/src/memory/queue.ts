@@ -36,6 +36,7 @@ export interface MemoryQueue {
   receive(options: ReceiveOptions): Promise<Delivery[]>
   delete(receipt: string): undefined | Error
   hide(receipt: string, seconds: number): undefined | Error
+  purge(): void
   depth(): QueueInfo['depth']
   /** Everything in it, without counting as a receive. */
   peek(): Delivery[]
@@ -187,6 +188,7 @@ export function createMemoryQueue(name: string, config: QueueConfig, { clock, ev
         depth[visibleAt <= clock.now() ? 'waiting' : lease ? 'inFlight' : 'delayed']++
       return depth
     },
+    purge: () => messages.clear(),
     peek: () => [...messages.values()].map(deliveryOf),
     endPolls() {
       for (const poll of polls) poll.answer([])

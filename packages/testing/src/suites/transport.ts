@@ -147,6 +147,15 @@ const CHECKS: Record<string, (fixture: Fixture) => Promise<void>> = {
     deepEqual(seen, ['1', '2', '3'])
   },
 
+  async 'purges, also what is in flight'({ transport, name, create, send, receive }) {
+    await create({ name })
+    await send(name, {})
+    await receive(name)
+    await send(name, {})
+    await transport.purge(name)
+    deepEqual((await transport.describe(name)).depth, { waiting: 0, inFlight: 0, delayed: 0 })
+  },
+
   async 'names a missing queue or topic'({ transport, name, send }) {
     await rejects(transport.describe(name), { code: 'QUEUE_NOT_FOUND', message: new RegExp(name) })
     await rejects(send(name, {}), { code: 'QUEUE_NOT_FOUND' })

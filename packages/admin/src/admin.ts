@@ -1,0 +1,237 @@
+import {
+  checkOptions,
+  checkValue,
+  createSender,
+  type EnvironmentOptions,
+  environmentRules,
+  invalidOption,
+  is,
+  messageOf,
+  nameOf,
+  openEnvironment,
+  type QueueStats,
+  quote,
+  retrying,
+  type Stats,
+  suggest,
+  systemClock,
+} from '@circuitry/core'
+import { declaredGraph, type Graph, liveGraph } from '@circuitry/provisioner'
+import { type AnyStore, internalsOf, type OutboxFilter, type OutboxMessage, type StoredMessage } from '@circuitry/store'
+import type { Subscriber } from '@circuitry/subscriber'
+import type { JobControls, ScheduleControls } from './controls.ts'
+import { createDeadLetters, type DeadLetters } from './dead-letters.ts'
+import { type Counts, createFleet, type HistoryOptions, type WorkerProcess } from './fleet.ts'
+import { createStoredMessages, type MessageSearch, type Page, type RowKey } from './stored.ts'
+
+export interface AdminOptions extends EnvironmentOptions {
+  /** They name the queues, and lend their connection settings. They need not be running. */
+  subscribers?: readonly Subscriber[]
+  /** More queues. With neither, all in the account and region. */
+  queues?: readonly string[]
+  store?: AnyStore
+  jobs?: JobControls
+  scheduler?: ScheduleControls
+}
+
+/** Everything that the dashboard does. A part that needs what was not given says so. */
+export interface Admin {
+  readonly has: { store: boolean; jobs: boolean; scheduler: boolean }
+  stats(): Promise<Stats>
+  history(options?: HistoryOptions): Promise<Counts[]>
+  graph(): Promise<Graph>
+  readonly queues: {
+    list(): Promise<QueueStats[]>
+    /** Deletes every message in it. */
+    purge(queue: string): Promise<void>
+    /** In every worker, within a heartbeat, until it is resumed. */
+    pause(queue: string): Promise<void>
+    resume(queue: string): Promise<void>
+  }
+  /** Stored messages. */
+  readonly messages: {
+    /** Newest first. */
+    list(search?: MessageSearch): Promise<Page<StoredMessage>>
+    /** Its row in each queue. */
+    find(uuid: string): Promise<StoredMessage[]>
+    ofRequest(requestId: string): Promise<StoredMessage[]>
+    /** Sends it back to its queue. False if there is no such row, or it is processed. */
+    replay(row: RowKey): Promise<boolean>
+  }
+  /** Stored messages that have failed and are backing off. */
+  readonly retrying: {
+    list(search?: Omit<MessageSearch, 'state'>): Promise<Page<StoredMessage>>
+    retry(row: RowKey): Promise<boolean>
+    delete(row: RowKey): Promise<boolean>
+  }
+  /** The outbox: scheduled messages, and those that could not be sent. */
+  readonly outbox: {
+    list(filter?: OutboxFilter & { after?: string; limit?: number }): Promise<Page<OutboxMessage>>
+    /** Makes it due now. */
+    retry(uuid: string): Promise<boolean>
+    delete(uuid: string): Promise<boolean>
+  }
+  readonly dead: DeadLetters
+  readonly processes: {
+    list(): Promise<WorkerProcess[]>
+    quiet(id: string): Promise<boolean>
+    stop(id: string): Promise<boolean>
+  }
+  jobs(): JobControls
+  schedules(): ScheduleControls
+  close(): void
+}
+
+const NO_STORE = 'There is no database, so messages, processes, counts, the outbox and pausing are not available.'
+
+export function createAdmin(options: AdminOptions): Admin {
+  checkOptions('createAdmin', options, {
+    ...environmentRules,
+    subscribers: is.listOf(is.having('a subscriber', 'topology')),
+    queues: is.listOf(is.text),
+    store: is.object,
+    jobs: is.having('what createJobs made', 'statuses'),
+    scheduler: is.having('a scheduler', 'runNow'),
+  })
+  const { subscribers = [], store, jobs, scheduler } = options
+  const lent = subscribers[0]?.options
+  const aws = options.aws ?? lent?.aws
+  const env = openEnvironment({
+    ...options,
+    aws,
+    transport: options.transport ?? lent?.transport,
+    clock: options.clock ?? lent?.clock,
+  })
+  const declared =
+    subscribers.length > 0 || options.queues ? { subscribers, queues: options.queues, aws: aws ?? {} } : undefined
+  const graph = async (): Promise<Graph> => (declared ? declaredGraph(declared) : liveGraph(aws))
+  const describe = (queue: string) => retrying(systemClock, 3, () => env.transport.describe(queue))
+
+  async function addresses(): Promise<string[]> {
+    if (!declared) return (await graph()).queues.map(({ name }) => name)
+    return [
+      ...new Set([
+        ...subscribers.flatMap((each) => each.topology().queues.map(({ name }) => name)),
+        ...(options.queues ?? []),
+      ]),
+    ]
+  }
+
+  /** Nothing is done to a queue that is not ours, whatever name is asked for. */
+  async function addressOf(queue: string): Promise<string> {
+    checkValue('admin', 'queue', queue, is.required(is.text))
+    const known = await addresses()
+    const address = known.find((each) => nameOf(each) === nameOf(queue))
+    if (!address) throw invalidOption(`There is no queue ${quote(queue)} here. ${suggest(queue, known.map(nameOf))}`)
+    return address
+  }
+
+  const database = store && internalsOf('createAdmin', store).database
+  const durable = store &&
+    database && {
+      outbox: store.outbox,
+      fleet: createFleet(database),
+      rows: createStoredMessages(database, createSender(env.transport, env.clock), addressOf),
+    }
+
+  function given<Part>(part: Part | undefined, problem: string): Part {
+    if (!part) throw invalidOption(problem)
+    return part
+  }
+  const stored = () => given(durable, NO_STORE)
+
+  async function queueStats(address: string): Promise<QueueStats> {
+    const unknown = { name: nameOf(address), latencyMs: undefined, paused: false }
+    try {
+      const { depth, deadLetter } = await describe(address)
+      const dead =
+        deadLetter && Object.values((await describe(deadLetter.queue)).depth).reduce((sum, count) => sum + count)
+      return { ...unknown, ...depth, dead, error: undefined }
+    } catch (error) {
+      return { ...unknown, waiting: 0, inFlight: 0, delayed: 0, dead: undefined, error: messageOf(error) }
+    }
+  }
+
+  async function stats(): Promise<Stats> {
+    const missing = durable ? [] : [NO_STORE]
+    // One source that is down must not hide what the others can tell.
+    const unlessDown = <Value>(work: Promise<Value> | undefined): Promise<Value | undefined> | undefined =>
+      work?.catch((error: unknown) => void missing.push(messageOf(error)))
+    const [queues = [], live, paused, schedules = []] = await Promise.all([
+      unlessDown(addresses().then((all) => Promise.all(all.map(queueStats)))),
+      unlessDown(durable?.fleet.reports()),
+      unlessDown(durable?.fleet.paused()),
+      unlessDown(scheduler?.list()),
+    ])
+    for (const queue of queues) {
+      const latencies =
+        live?.flatMap(({ latencyMs }) =>
+          Object.hasOwn(latencyMs, queue.name) ? [Number(latencyMs[queue.name])] : [],
+        ) ?? []
+      queue.latencyMs = latencies.length > 0 ? Math.max(...latencies) : undefined
+      queue.paused = paused?.includes(queue.name) ?? false
+    }
+    return {
+      queues,
+      schedules,
+      fleet: live && (await unlessDown(durable?.fleet.stats(live))),
+      missing: [...new Set(missing)],
+    }
+  }
+
+  const letters = createDeadLetters(
+    env,
+    (queue) => subscribers.find((each) => each.topology().queues.some(({ name }) => name === queue))?.options.parse,
+  )
+
+  return {
+    has: { store: Boolean(store), jobs: Boolean(jobs), scheduler: Boolean(scheduler) },
+    stats,
+    graph,
+    async history(own = {}) {
+      checkOptions('history', own, { period: is.oneOf('day', 'minute'), length: is.integer(1, 3000), queue: is.text })
+      return stored().fleet.history(own)
+    },
+    queues: {
+      list: async () => (await stats()).queues,
+      purge: async (queue) => env.transport.purge(await addressOf(queue)),
+      pause: async (queue) => stored().fleet.setPaused(nameOf(await addressOf(queue)), true),
+      resume: async (queue) => stored().fleet.setPaused(nameOf(await addressOf(queue)), false),
+    },
+    messages: {
+      list: async (search) => stored().rows.list(search),
+      find: async (uuid) => stored().rows.find(uuid),
+      ofRequest: async (requestId) => stored().rows.ofRequest(requestId),
+      replay: async (row) => stored().rows.requeue(row),
+    },
+    retrying: {
+      list: async (search) => stored().rows.list({ ...search, state: 'retrying' }),
+      retry: async (row) => stored().rows.requeue(row),
+      delete: async (row) => stored().rows.giveUp(row),
+    },
+    outbox: {
+      async list({ limit = 50, ...filter } = {}) {
+        const rows = await stored().outbox.list({ ...filter, limit: limit + 1 })
+        return { items: rows.slice(0, limit), next: rows.length > limit ? rows[limit - 1]?.id : undefined }
+      },
+      retry: async (uuid) => (await stored().outbox.retry({ uuid })) > 0,
+      // Through the job controls, if there are any, so that its unique key and status follow.
+      delete: async (uuid) => (jobs ? jobs.cancel(uuid) : (await stored().outbox.discard({ uuid })) > 0),
+    },
+    dead: {
+      list: async (queue, filter) => letters.list(await addressOf(queue), filter),
+      each: async (queue, ...rest) => letters.each(await addressOf(queue), ...rest),
+      redrive: async (queue, filter) => letters.redrive(await addressOf(queue), filter),
+      delete: async (queue, filter) => letters.delete(await addressOf(queue), filter),
+    },
+    processes: {
+      list: async () => stored().fleet.processes(),
+      quiet: async (id) => stored().fleet.signal(id, 'quiet'),
+      stop: async (id) => stored().fleet.signal(id, 'stop'),
+    },
+    jobs: () => given(jobs, 'There are no job controls. Export "jobs" from the app module, or pass it to createAdmin.'),
+    schedules: () =>
+      given(scheduler, 'There is no scheduler. Export "scheduler" from the app module, or pass it to createAdmin.'),
+    close: env.close,
+  }
+}

@@ -1,0 +1,120 @@
+import type { FleetStats } from '@circuitry/core'
+import { allOf, type Database, dateOf, epochMs, RETRYING, stateOf, storableText, when } from '@circuitry/store'
+import { sql } from 'kysely'
+import type { Report } from './presence.ts'
+
+export interface WorkerProcess extends Omit<Report, 'startedAt' | 'latencyMs'> {
+  id: string
+  startedAt: Date
+  /** What it has been told. It obeys at its next heartbeat. */
+  signal: 'quiet' | 'stop' | undefined
+}
+
+export interface Counts {
+  /** The start of the day or minute, in UTC. */
+  at: Date
+  /** Attempts that ran to an end, and those among them that were not `done`. */
+  processed: number
+  failed: number
+}
+
+export interface HistoryOptions {
+  /** Minutes are kept for two days. Default: `day`. */
+  period?: 'day' | 'minute'
+  /** Default: 30. */
+  length?: number
+  queue?: string
+}
+
+const PERIOD_MS = { day: 86_400_000, minute: 60_000 }
+
+/** What the workers have written about themselves, and what they are told. */
+export function createFleet(database: Database) {
+  const { run, now, table } = database
+
+  async function reports(): Promise<(Report & Pick<WorkerProcess, 'id' | 'signal'>)[]> {
+    const rows = await run(sql<{ id: string; report: string; signal: WorkerProcess['signal'] | null }>`
+      select id, report, signal from ${table('processes')} where expires_at > ${now()} order by id`)
+    return rows.map(({ id, report, signal }) => ({
+      ...(JSON.parse(report) as Report),
+      id,
+      signal: signal ?? undefined,
+    }))
+  }
+
+  async function totals(): Promise<Pick<FleetStats, 'processed' | 'failed' | 'scheduled' | 'retrying' | 'outbox'>> {
+    const [row] = await run(sql<
+      Record<'processed' | 'failed' | 'scheduled' | 'retrying' | 'pending' | 'parked' | 'lag', string>
+    >`
+      select
+        (select coalesce(sum(processed), 0) from ${table('counts')} where period = 'day')::text as processed,
+        (select coalesce(sum(failed), 0) from ${table('counts')} where period = 'day')::text as failed,
+        (select count(*) from ${table('messages')} where ${RETRYING})::text as retrying,
+        count(*) filter (where state = 'scheduled')::text as scheduled,
+        count(*) filter (where state in ('pending', 'retrying'))::text as pending,
+        count(*) filter (where state = 'parked')::text as parked,
+        -- A failed send moves a row's due time on, so those count from when they were written.
+        coalesce(floor(extract(epoch from ${now()} - min(case state when 'pending' then due_at when 'retrying' then created_at end)) * 1000), 0)::text as lag
+      from (select ${stateOf(database)} as state, due_at, created_at from ${table('outbox')}) as outbox`)
+    const number = (key: keyof NonNullable<typeof row>): number => Number(row?.[key])
+    return {
+      processed: number('processed'),
+      failed: number('failed'),
+      scheduled: number('scheduled'),
+      retrying: number('retrying'),
+      outbox: { pending: number('pending'), parked: number('parked'), lagMs: Math.max(0, number('lag')) },
+    }
+  }
+
+  return {
+    reports,
+
+    processes: async (): Promise<WorkerProcess[]> =>
+      (await reports()).map(({ latencyMs: _, startedAt, ...rest }) => ({ ...rest, startedAt: new Date(startedAt) })),
+
+    async stats(live: Report[]): Promise<FleetStats> {
+      const sum = (key: 'slots' | 'busy'): number => live.reduce((total, each) => total + each[key], 0)
+      const longestRunningMs = Math.max(0, ...live.map(({ running }) => running[0]?.runningMs ?? 0))
+      return { processes: live.length, slots: sum('slots'), busy: sum('busy'), longestRunningMs, ...(await totals()) }
+    },
+
+    /** A stop is never taken back. */
+    async signal(id: string, signal: 'quiet' | 'stop'): Promise<boolean> {
+      const rows = await run(sql`
+        update ${table('processes')} set signal = case signal when 'stop' then signal else ${signal} end
+        where id = ${storableText(id)} and expires_at > ${now()} returning 1`)
+      return rows.length > 0
+    },
+
+    paused: async (): Promise<string[]> =>
+      (await run(sql<{ queue: string }>`select queue from ${table('paused')}`)).map(({ queue }) => queue),
+
+    async setPaused(queue: string, paused: boolean): Promise<void> {
+      await run(
+        paused
+          ? sql`insert into ${table('paused')} (queue) values (${queue}) on conflict do nothing`
+          : sql`delete from ${table('paused')} where queue = ${queue}`,
+      )
+    },
+
+    /** Oldest first, with zeros where nothing happened. */
+    async history({ period = 'day', length = 30, queue }: HistoryOptions): Promise<Counts[]> {
+      const rows = await run(sql<Record<'start' | 'processed' | 'failed', string>>`
+        select ${epochMs('slot')} as start, coalesce(sum(processed), 0)::text as processed, coalesce(sum(failed), 0)::text as failed
+        from (
+          select date_trunc(${period}, ${now(sql`(back * ${-PERIOD_MS[period]}::float8)`)} at time zone 'utc') as slot
+          from generate_series(0, ${length - 1}::integer) as back
+        ) as slots
+        left join ${table('counts')} on ${allOf(
+          sql`period = ${period} and at = slot`,
+          when(queue, (name) => sql`queue = ${storableText(name)}`),
+        )}
+        group by slot order by slot`)
+      return rows.map(({ start, processed, failed }) => ({
+        at: dateOf(start) as Date,
+        processed: Number(processed),
+        failed: Number(failed),
+      }))
+    },
+  }
+}

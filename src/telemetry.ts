@@ -1,0 +1,8 @@
+export {
+  createMetrics,
+  createTelemetry,
+  createTracing,
+  type Metrics,
+  type Telemetry,
+  type TelemetryOptions,
+} from '@circuitry/telemetry'
