@@ -96,6 +96,9 @@ async function largeTable({ databaseUrl = '' }: Record<string, string>): Promise
     { 1000: replaying(1000), 10000: replaying(10_000), 100000: replaying(100_000) },
     1,
   )
+  await compare('Dashboard pages over those rows', {
+    ms: () => withServer({}, (setting) => runClient<object>(['pages.ts', JSON.stringify({ ...setting, databaseUrl })])),
+  })
   await pool.end()
 }
 
@@ -103,6 +106,9 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   noop: () =>
     compare('A handler that does nothing', {
       ...consumers('noop'),
+      'with metrics': trial('circuitry#withMetrics'),
+      'with context and logs': trial('circuitry#withLogs'),
+      'with those and tracing': trial('circuitry#withTelemetry'),
       'with Redis lock': stored('redisUrl', 'circuitry#withRedis'),
       'with storeMessages': stored('databaseUrl', 'circuitry#withStore'),
       'with three statements': stored('databaseUrl', 'circuitry#withThreeStatements'),

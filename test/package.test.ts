@@ -188,7 +188,7 @@ describe('the tarball', () => {
 
     const [, advice] = /Run: npm (.*)/.exec((await cli(['dev']).exited).stderr)
     await run(cwd, 'npm', [...advice.split(' '), '--no-audit', '--no-fund', '--prefer-offline'])
-    const dev = cli(['dev', '--port', '0', '--database-port', '0'])
+    const dev = cli(['dev', '--port', '0', '--database-port', '0', '--dashboard-port', '0'])
     await dev.printed('Ready')
     const variables = Object.fromEntries(
       (await dev.printed('export (\\w+)=(.*)')).map(([, name, value]) => [name, value]),

@@ -27,6 +27,28 @@ export const publish: Contender = async (trial) => {
   callers(trial, () => publisher.publishEvent(Work, payload()))
 }
 
+type Part = 'logs' | 'metrics' | 'tracing'
+
+/** Lines and spans are made in full and then dropped, so the cost of shipping them is not counted. */
+const watched =
+  (...parts: Part[]): Contender =>
+  async (trial) => {
+    const { createMetrics, createTelemetry, createTracing } = await import('circuitry/telemetry')
+    const subscriber = subscriberOf(trial)
+    if (parts.includes('logs')) createTelemetry({ application: 'bench', write() {} }).attach(subscriber)
+    if (parts.includes('metrics')) createMetrics().attach(subscriber)
+    if (parts.includes('tracing')) {
+      const { NodeTracerProvider } = await import('@opentelemetry/sdk-trace-node')
+      new NodeTracerProvider().register()
+      createTracing().attach(subscriber)
+    }
+    await subscriber.start()
+  }
+
+export const withMetrics = watched('metrics')
+export const withLogs = watched('logs')
+export const withTelemetry = watched('logs', 'metrics', 'tracing')
+
 export const withRedis: Contender = async (trial) => {
   const { redisLock } = await import('circuitry/store')
   await subscriberOf(trial, { lock: redisLock({ url: trial.redisUrl }) }).start()

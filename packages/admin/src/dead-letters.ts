@@ -157,7 +157,8 @@ export function createDeadLetters(
         const receive = (waitSeconds: number) =>
           patiently(() => transport.receive(queue, { max: MAX_BATCH, waitSeconds, leaseSeconds: LEASE_SECONDS }))
         const quick = await receive(0)
-        const deliveries = quick.length > 0 ? quick : await receive(1)
+        // On a fake clock, which stands still, a long one would never end.
+        const deliveries = quick.length > 0 || clock !== systemClock ? quick : await receive(1)
         for (const { receipt } of deliveries) letGo.set(receipt, held.add(receipt))
         const fresh = deliveries.filter(({ id }) => !seen.has(id))
         if (fresh.every(({ sentAt }) => sentAt > startedAt + SKEW_MS)) break

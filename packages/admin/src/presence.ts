@@ -31,6 +31,9 @@ export interface Presence {
   stop(): Promise<void>
   /** Pauses every queue for good, whatever the fleet is told later. */
   quiet(): void
+  /** Waits for a heartbeat that is being written. With `nextDue`, it lets a test bus `use` this. */
+  flush(): Promise<number>
+  nextDue(): Promise<undefined>
 }
 
 /** What a process says of itself. It is stored as JSON, so fields may be added but never changed. */
@@ -168,6 +171,8 @@ export function createPresence(options: PresenceOptions): Presence {
 
   return {
     quiet: goQuiet,
+    flush: async () => beating?.then(() => 1) ?? 0,
+    nextDue: async () => undefined,
     async start() {
       if (cancels.length > 0) return
       await beat()

@@ -16,6 +16,8 @@ export interface Stamp {
   deferrals?: number
   /** The end of a deferral longer than SQS can delay, in milliseconds since the epoch. */
   notBefore?: number
+  /** For how many seconds SQS was asked to hold it back, which is no latency. */
+  delay?: number
   /** When the original reached its queue. */
   sentAt?: number
   /** On a dead letter: why, and from which queue. */
@@ -56,6 +58,7 @@ export function takeStamp(stamped: WireAttributes): { stamp: Stamp | undefined; 
     attempts: count(fields.attempts),
     deferrals: count(fields.deferrals),
     notBefore: count(fields.notBefore),
+    delay: count(fields.delay),
     sentAt: count(fields.sentAt),
     reason: text(fields.reason),
     queue: text(fields.queue),

@@ -51,7 +51,12 @@ export function byteLimit({ destination }: OutgoingMessage, maxMessageBytes: num
 }
 
 /** Checks every limit of AWS, so that one bad message cannot make it refuse a whole batch. */
-export function encode(message: OutgoingMessage, dataJson: string, maxBytes: number): WireMessage {
+export function encode(
+  message: OutgoingMessage,
+  dataJson: string,
+  maxBytes: number,
+  delaySeconds?: number,
+): WireMessage {
   const { destination, groupId, metadata } = message
   const { name } = parseAddress(destination)
   const fifo = isFifo(name)
@@ -74,9 +79,10 @@ export function encode(message: OutgoingMessage, dataJson: string, maxBytes: num
     id: message.kind === 'plain' ? message.uuid : undefined,
     // Raw delivery does not say which topic a message came through.
     topic: destination.kind === 'topic' ? name : undefined,
+    delay: delaySeconds,
     metadata: Object.keys(metadata).length > 0 ? metadata : undefined,
   })
-  const wire: WireMessage = { body: writeBody(message, dataJson), attributes, groupId, deduplicationId }
+  const wire: WireMessage = { body: writeBody(message, dataJson), attributes, groupId, deduplicationId, delaySeconds }
   const bytes = sizeOf(wire)
   if (bytes > maxBytes) throw new InvalidMessageError('MESSAGE_TOO_LARGE', tooLarge(String(bytes), maxBytes))
   return wire

@@ -50,8 +50,9 @@ export function createPipeline(settings: PublisherOptions, env: Environment, buf
     async function deliver(final: OutgoingMessage): Promise<PublishResult> {
       const { uuid, destination } = final
       const limit = byteLimit(final, settings.maxMessageBytes)
-      const wire = encode(final, middleware.length > 0 ? encodeData(final, limit) : dataJson, limit)
       const way = chooseWay(final, options, settings.outbox, clock.now())
+      const json = middleware.length > 0 ? encodeData(final, limit) : dataJson
+      const wire = encode(final, json, limit, way.outbox ? undefined : way.delaySeconds)
       // An outbox write is always awaited: the caller's transaction must not end before it.
       if (!way.outbox) onBuffered?.(uuid)
       if (!way.outbox && flushed) await flushed
@@ -68,7 +69,6 @@ export function createPipeline(settings: PublisherOptions, env: Environment, buf
         await stored
         return { uuid, status: 'stored' }
       }
-      wire.delaySeconds = way.delaySeconds
       const sent = send(destination, wire, { timeoutMs, signal: options.signal })
       turn?.end()
       return { uuid, status: 'sent', messageId: await sent }

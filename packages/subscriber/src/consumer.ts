@@ -49,7 +49,7 @@ export function createConsumer(parts: ConsumerParts, queue: Queue, info: QueueIn
     try {
       if (!slot || !(await leases.confirm(lease)) || closed()) return undefined
       const { unread, stamp } = lease
-      const queuedAt = stamp.sentAt ?? clock.now()
+      const queuedAt = lease.delivery.sentAt + (stamp.delay ?? 0) * 1000
       return await handling.handle({
         queue,
         unread,

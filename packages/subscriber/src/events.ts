@@ -17,7 +17,7 @@ export interface Settled {
 
 export interface SubscriberEvents {
   started: { queues: string[] }
-  /** An attempt begins. `waitedMs` is the time since the message first reached its queue. */
+  /** An attempt begins. `waitedMs` is the time since the message reached its queue, or since its delay or deferral ended. */
   received: { queue: string; message: Message; attempt: number; waitedMs: number }
   /** An attempt has ended, and SQS has been told. */
   settled: Settled

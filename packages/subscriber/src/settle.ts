@@ -85,15 +85,17 @@ export function createSettler(
   /** Hiding a message would cost it a receive, so it is replaced by a copy that carries its attempts. */
   function requeue(lease: Lease, delayMs: number, deferrals: number | undefined): Promise<boolean> {
     const seconds = Math.ceil(delayMs / 1000)
+    const delay = Math.min(seconds, MAX_DELAY_SECONDS)
     const stamp: Stamp = {
       ...lease.stamp,
       attempts: (lease.stamp.attempts ?? 0) + lease.delivery.receiveCount - 1,
       deferrals,
+      delay,
       notBefore: seconds > MAX_DELAY_SECONDS ? scope.clock.now() + delayMs : undefined,
     }
     return move(lease, queue.address, {
       ...copyOf(lease.delivery, stamp, false),
-      delaySeconds: Math.min(seconds, MAX_DELAY_SECONDS),
+      delaySeconds: delay,
     })
   }
 

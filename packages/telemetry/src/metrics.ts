@@ -116,7 +116,9 @@ export function createMetrics(options: MetricsOptions = {}): Metrics {
     'longest_running_seconds',
     'Age of the oldest running attempt.',
     [],
-    (all) => Math.max(0, ...busy(all).map(({ runningMs }) => runningMs)) / 1000,
+    (all) =>
+      Math.max(0, ...all.map(({ running }) => running.reduce((most, { runningMs }) => Math.max(most, runningMs), 0))) /
+      1000,
   )
   greatest('unhealthy', '1 while polls fail or a store is down.', [], (all) =>
     Number(all.some(({ state, healthy }) => state === 'running' && !healthy)),

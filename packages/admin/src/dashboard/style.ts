@@ -24,8 +24,8 @@ nav strong { padding: 12px 6px 12px 0 }
 nav a { padding: 12px 0 10px; border-bottom: 2px solid transparent; color: var(--soft); text-decoration: none }
 nav a:hover, nav a[aria-current] { color: var(--text); border-color: var(--accent) }
 main { padding-bottom: 40px }
-.title { display: flex; flex-wrap: wrap; align-items: baseline; gap: 14px }
-h1 { margin: 20px auto 14px 0; font-size: 22px }
+.title { display: flex; flex-wrap: wrap; align-items: baseline; gap: 0 14px; margin: 20px 0 14px }
+h1 { margin: 0 auto 0 0; font-size: 22px }
 h2 { margin: 24px 0 8px; font-size: 16px }
 .hint, .axis, dt, th, figcaption span { color: var(--soft); font-size: 13px }
 .error { color: var(--bad) }
@@ -91,7 +91,7 @@ label > * { height: 31px; color: var(--text) }
   td, td.number, td.actions { position: relative; max-width: none; padding: 3px 12px 3px 104px; border: 0; text-align: left; white-space: normal; overflow-wrap: anywhere }
   td::before { content: attr(data-label); position: absolute; left: 12px; color: var(--soft); font-size: 13px }
   td:empty { display: none }
-  .actions form, .actions .button { margin: 0 6px 0 0 }
+  .actions form, .actions .button { display: inline-block; margin: 0 6px 4px 0 }
   button, .button { padding: 8px 12px }
 }
 `

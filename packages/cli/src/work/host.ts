@@ -45,7 +45,7 @@ export async function serveHealth(port: number, host: string, current: () => Con
         (await current()
           ?.metrics()
           .catch(() => [])) ?? []
-      if (processes.length === 0) return void response.writeHead(404).end()
+      if (processes.length === 0) return void response.writeHead(404).end('The app module exports no "metrics".\n')
       const text = await (await import('@circuitry/telemetry')).mergeMetrics(processes)
       return void response.writeHead(200, { 'content-type': 'text/plain; version=0.0.4; charset=utf-8' }).end(text)
     }

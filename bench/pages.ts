@@ -1,0 +1,32 @@
+// Times the dashboard's pages over a large table.
+import { createAdmin, createDashboard } from 'circuitry/admin'
+import { createStore } from 'circuitry/store'
+import { QUEUE } from './workload.ts'
+
+const { databaseUrl, aws } = JSON.parse(process.argv[2] as string)
+const store = createStore({ url: databaseUrl })
+const admin = createAdmin({ aws, store, queues: [QUEUE] })
+const { url, close } = await createDashboard(admin).listen({ port: 0 })
+const [deep] = (await admin.messages.list({ until: new Date(Date.now() - 900_000_000), limit: 1 })).items
+if (!deep) throw new Error('The table is not filled.')
+
+const PAGES = {
+  overview: '',
+  messages: 'messages',
+  deepPage: `messages?after=${deep.receivedAt.toISOString().replace('Z', '000')}_${deep.uuid}_${QUEUE}`,
+  unprocessed: 'messages?state=unprocessed',
+  retrying: 'messages?state=retrying',
+  absentType: 'messages?type=absent',
+  absentId: 'messages?id=absent',
+  message: `message?uuid=${deep.uuid}`,
+}
+const times: Record<string, number> = {}
+for (const [name, path] of [['overview', ''], ...Object.entries(PAGES)] as [string, string][]) {
+  const start = performance.now()
+  const response = await fetch(url + path)
+  const text = await response.text()
+  if (!response.ok) throw new Error(text)
+  times[name] = performance.now() - start
+}
+console.log(JSON.stringify(times))
+await Promise.all([close(), store.close(), admin.close()])

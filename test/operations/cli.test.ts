@@ -1,0 +1,92 @@
+import { createAdmin } from 'circuitry/admin'
+import { afterAll, describe, expect, it } from 'vitest'
+import { launch, ROOT, useProject, variablesFor } from '../support/cli.ts'
+import { envelope, range, useEmulator, useStore } from '../support/harness.ts'
+import { ask } from '../support/http.ts'
+import { startPostgres } from '../support/servers.ts'
+
+const setUp = await useEmulator()
+const postgres = await startPostgres()
+afterAll(() => postgres?.stop())
+
+const appFor = (queue) => `import { createSubscriber } from 'circuitry'
+  import { createStore } from 'circuitry/store'
+  import { createMetrics } from 'circuitry/telemetry'
+  const store = process.env.DATABASE_URL ? createStore({ url: process.env.DATABASE_URL }) : undefined
+  const subscriber = createSubscriber({ queue: '${queue}', waitTime: '1s', concurrency: 2 }).on('pay', () => {})
+  export default { store, subscribers: [subscriber], metrics: createMetrics().attach(subscriber) }`
+
+async function project(variables = {}) {
+  const t = await setUp()
+  await t.provision()
+  await t.send(range(20).map(() => envelope('pay')))
+  return { ...t, ...useProject(t.aws, { 'circuitry.app.ts': appFor(t.queue) }, variables) }
+}
+
+it('prints the overview, and says what is missing', async () => {
+  const { run, queue } = await project()
+  expect(await run('stats')).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(`${queue} +20 +0 +0 +0`),
+    stderr: expect.stringContaining('There is no database'),
+  })
+})
+
+it('serves the dashboard, and nowhere else without a password', async () => {
+  const { run, start, queue } = await project()
+  expect(await run('dashboard --host 0.0.0.0 --port 0')).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('needs a password'),
+  })
+  const server = start('dashboard --port 0', { env: { CIRCUITRY_DASHBOARD_PASSWORD: 'hunter2' } })
+  const [[url]] = await server.printed('http://\\S+')
+  expect((await ask(url)).status).toBe(401)
+  expect((await ask(`${url}queues`, { auth: 'me:hunter2' })).body).toContain(queue)
+  server.child.kill('SIGINT')
+  expect(await server.exited).toMatchObject({ code: 0, stdout: expect.not.stringContaining('hunter2') })
+})
+
+it.each([1, 2])('serves the metrics of %i processes as one', async (processes) => {
+  const { start, queue } = await project()
+  const worker = start(`work --health-port 0${processes > 1 ? ` --processes ${processes}` : ''}`)
+  const [[, port]] = await worker.printed('port=(\\d+)')
+  await worker.printed('Working pid', processes)
+  await expect
+    .poll(async () => (await ask(`http://127.0.0.1:${port}/metrics`)).body.split('\n'), { timeout: 15_000 })
+    .toEqual(
+      expect.arrayContaining([
+        `circuitry_slots ${2 * processes}`,
+        `circuitry_handled_total{queue="${queue}",type="pay",outcome="done"} 20`,
+      ]),
+    )
+})
+
+describe.skipIf(!postgres)('with a database', () => {
+  it('a worker reports, is stopped from afar, and leaves its counts', async () => {
+    const { store, url } = await useStore(postgres)
+    const { start, run, aws, queue } = await project({ DATABASE_URL: url })
+    const worker = start('work --verbose')
+    await worker.printed(' done ', 20)
+    const admin = createAdmin({ aws, store, queues: [queue] })
+    const [{ id, pid }] = await admin.processes.list()
+    await admin.processes.stop(id)
+    admin.close()
+    expect([pid, (await worker.exited).code]).toEqual([worker.child.pid, 0])
+    expect(JSON.parse((await run('stats --json')).stdout).fleet).toMatchObject({
+      processes: 0,
+      processed: 20,
+      failed: 0,
+    })
+  })
+})
+
+it('keeps the example running with live traffic', { timeout: 90_000 }, async () => {
+  const example = launch(process.execPath, ['examples/tour.ts', '--dashboard'], {
+    cwd: ROOT,
+    env: { ...variablesFor(), PORT: '0' },
+  })
+  const [[, url]] = await example.printed('Look at (\\S+)')
+  await expect.poll(async () => (await ask(`${url}messages`)).body, { timeout: 30_000 }).toContain('invoice_issued')
+  example.child.kill('SIGINT')
+  expect((await example.exited).code).toBe(0)
+})

@@ -1,0 +1,195 @@
+import { createAdmin, createDashboard } from 'circuitry/admin'
+import express from 'express'
+import { chromium } from 'playwright-core'
+import { afterAll, describe, expect, it, onTestFinished } from 'vitest'
+import { useBus } from '../support/harness.ts'
+import { ask, serve } from '../support/http.ts'
+import { findTool } from '../support/tools.ts'
+import { useOperations } from './support.ts'
+
+const { postgres, setUp } = await useOperations()
+const executablePath = findTool('chromium', 'chromium-browser', 'google-chrome')
+// No name resolves, so the browser can reach nothing but the test's own server.
+const args = ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1', '--no-proxy-server']
+const browser = executablePath && (await chromium.launch({ executablePath, args }))
+afterAll(() => browser?.close())
+
+const MENU = ['Overview', 'Queues', 'Messages', 'Dead letters', 'Outbox', 'Jobs', 'Schedules', 'Locks', 'Processes']
+
+describe.skipIf(!postgres || !browser)('in a browser', () => {
+  async function browsing(pageOptions = {}) {
+    const t = await setUp()
+    const app = express().use(express.urlencoded()).use('/admin/bus', createDashboard(t.admin).handler)
+    const url = `${await serve(app)}/admin/bus`
+    const page = await browser.newPage(pageOptions)
+    const complaints = []
+    page.on('console', (line) => complaints.push(line.text())).on('dialog', () => complaints.push('A script ran.'))
+    onTestFinished(() => page.close())
+    await page.goto(url)
+    const click = (role, name) => page.getByRole(role, { name, exact: true }).first().click()
+    return { ...t, page, url, complaints, click, main: () => page.locator('main').innerText() }
+  }
+
+  it('leads from the overview to a dead message, and redrives it', async () => {
+    const { bank, send, bus, click, main } = await browsing()
+    bank.up = false
+    await send('pay', { n: 1 })
+    await bus.advance('1m')
+    bank.up = true
+    await click('link', 'Overview')
+    await click('link', 'q has 1 dead letter')
+    expect(await main()).toContain('The bank is down.')
+    await click('button', 'Redrive')
+    expect(await main()).toMatch(/Sent back to its queue.*No dead letters in q/s)
+    await bus.settle()
+    expect(bank.paid).toEqual([{ n: 1 }])
+  })
+
+  it('finds a row by its request, shows its tree, and replays it', async () => {
+    const { bank, send, bus, click, page, main, telemetry } = await browsing()
+    bank.up = false
+    const request = crypto.randomUUID()
+    await telemetry.extract({ 'X-Request-Id': request }, () => send('order'))
+    await send('pay', { of: 'another request' })
+    await bus.advance('1m')
+    bank.up = true
+    await click('link', 'Messages')
+    await page.getByLabel('Uuid or request id').fill(request)
+    await click('button', 'Show')
+    await page.getByRole('row', { name: / pay / }).getByRole('link').click()
+    expect(await main()).toContain('Error: The bank is down.')
+    expect(await page.locator('.tree .tree').innerText()).toMatch(/^pay from test ABB\s+q dead/)
+    await click('button', 'Replay')
+    await bus.settle()
+    expect(bank.paid).toEqual([{ for: 'order' }])
+  })
+
+  it('shows the progress of a job, and kills it after a question', async () => {
+    const { send, bus, click, page, jobs } = await browsing()
+    const { uuid } = await send('export')
+    await bus.advance('2s')
+    await click('link', 'Jobs')
+    expect(await page.getByRole('progressbar').getAttribute('value')).toBe('25')
+    await click('link', 'Kill…')
+    expect(await jobs.status(uuid)).toMatchObject({ state: 'working' })
+    await click('button', 'Kill')
+    await bus.advance('2s')
+    expect([await jobs.status(uuid), bus.settled]).toMatchObject([{ state: 'killed' }, [{ outcome: 'rejected' }]])
+  })
+
+  it('disables a schedule by keyboard', async () => {
+    const { click, page, scheduler } = await browsing()
+    await click('link', 'Schedules')
+    for (const key of ['Tab', 'Enter', 'Tab', 'Tab', 'Enter']) await page.keyboard.press(key)
+    await page.getByRole('status').waitFor()
+    expect(await scheduler.list()).toMatchObject([{ name: 'nightly', enabled: false }])
+  })
+
+  it('keeps scripts as text, secrets hidden and large integers whole, and fits a phone', async () => {
+    const t = await browsing({ viewport: { width: 360, height: 700 }, colorScheme: 'dark' })
+    const script = '"></pre><script>alert(1)</script><img id="planted" src=x onerror=alert(1)>'
+    const data = { error: script, [script]: 1, user: { password: 'hunter2' }, id: 2n ** 63n + 1n }
+    t.bank.up = false
+    const { uuid } = await t.send('pay', data)
+    await Promise.all([t.send('pay', data, { delay: '1d' }), t.send('export')])
+    await t.bus.advance('1m')
+
+    async function look(name) {
+      expect(await t.page.locator('script, #planted').count(), name).toBe(0)
+      expect(await t.page.content(), name).not.toContain('hunter2')
+      expect(await t.page.evaluate(() => document.documentElement.scrollWidth), name).toBe(360)
+    }
+    for (const name of MENU) await t.click('link', name).then(() => look(name))
+    for (const path of ['messages?type=', 'confirm?action=purge&queue='])
+      await t.page.goto(`${t.url}/${path}${encodeURIComponent(script)}`).then(() => look(path))
+    await t.page.goto(`${t.url}/message?uuid=${uuid}`).then(() => look('Message'))
+    for (const text of [script, '"password": "[FILTERED]"', '9223372036854775809'])
+      expect(await t.main()).toContain(text)
+    expect(t.complaints).toEqual([])
+  })
+})
+
+describe('access', () => {
+  async function serving(options = {}) {
+    const { bus, send } = useBus()
+    bus.provision({ queues: ['q'] })
+    await send('pay')
+    const admin = createAdmin({ ...bus.options, queues: ['q'] })
+    const dashboard = createDashboard(admin, options)
+    const { url, close } = await dashboard.listen({ port: 0 })
+    onTestFinished(close)
+    const origin = new URL(url).origin
+    return {
+      dashboard,
+      url,
+      origin,
+      get: (headers = {}, path = '') => ask(url + path, { headers }),
+      purge: (headers, method = 'POST') => ask(`${url}act?action=purge&queue=q&page=//elsewhere`, { method, headers }),
+      waiting: async () => (await admin.queues.list())[0].waiting,
+    }
+  }
+  const login = (password) => ({ authorization: `Basic ${btoa(`anyone:${password}`)}` })
+
+  it('is local, under a strict policy, and says what it lacks', async () => {
+    const { get, origin, dashboard } = await serving()
+    const { headers, body } = await get()
+    expect(origin).toMatch(/^http:\/\/127\.0\.0\.1:/)
+    expect(headers['content-security-policy']).toMatch(/^default-src 'none'; style-src 'self'/)
+    expect(body).toContain('There is no database')
+    expect((await get({}, 'jobs')).body).toContain('There are no job controls')
+    await expect(dashboard.listen({ host: '0.0.0.0', port: 0 })).rejects.toThrow(
+      'needs a password or an authorize hook',
+    )
+  })
+
+  it('changes something only by a POST from its own origin', async () => {
+    const { purge, waiting, origin } = await serving()
+    const refused = [
+      await purge({ origin }, 'GET'),
+      await purge({ origin }, 'PUT'),
+      await purge({}),
+      await purge({ origin: 'null' }),
+      await purge({ origin: 'http://127.0.0.1:1' }),
+      await purge({ origin, 'sec-fetch-site': 'same-site' }),
+    ]
+    expect([refused.map(({ status }) => status), await waiting()]).toEqual([[404, 405, 403, 403, 403, 403], 1])
+    expect([await purge({ origin }), await waiting()]).toMatchObject([{ headers: { location: '/?did=purge' } }, 0])
+  })
+
+  it('checks the host, and trusts no proxy without a login', async () => {
+    const { get } = await serving()
+    const answers = [{ host: 'bus.example' }, { host: 'localhost:1' }, { 'x-forwarded-for': '192.0.2.1' }].map((each) =>
+      get(each),
+    )
+    expect((await Promise.all(answers)).map(({ status }) => status)).toEqual([421, 200, 403])
+    await expect(serving({ hosts: ['bus.example'] })).rejects.toThrow('needs a password')
+  })
+
+  it('asks for the password', async () => {
+    const { get } = await serving({ password: 'a:b', hosts: ['bus.example'] })
+    const answers = [{}, login('a'), { ...login('a:b'), host: 'bus.example' }].map((each) => get(each))
+    expect((await Promise.all(answers)).map(({ status }) => status)).toEqual([401, 401, 200])
+  })
+
+  it.each([
+    [() => true, 200],
+    [() => 'yes', 403],
+    [() => Promise.reject(new Error('Down.')), 403],
+  ])('lets in only whom the hook says true of (%#)', async (authorize, status) => {
+    expect(await (await serving({ authorize })).get()).toMatchObject({ status })
+  })
+
+  it('changes nothing when read-only', async () => {
+    const { get, purge, waiting, origin } = await serving({ readOnly: true })
+    expect((await get({}, 'queues')).body).not.toContain('Purge')
+    expect([(await purge({ origin })).status, await waiting()]).toEqual([403, 1])
+  })
+
+  it('serves under a path of a plain server', async () => {
+    const { get } = await serving({ basePath: '/ops' })
+    expect(await get({}, '/queues')).toMatchObject({
+      status: 200,
+      body: expect.stringContaining('href="/ops/style.css"'),
+    })
+  })
+})
