@@ -13,7 +13,7 @@ import { useOperations } from './support.ts'
 const { postgres, setUp } = await useOperations()
 const emulated = await useEmulator()
 const promtool = findTool('promtool')
-const RULES = join(ROOT, 'examples/alerts.yml')
+const RULES = join(ROOT, 'docs/alerts.yml')
 
 describe.skipIf(!postgres)('a scrape', () => {
   async function scrape() {
@@ -100,8 +100,9 @@ it('counts the slots that are busy', async () => {
 })
 
 it('does not count a delay or a deferral as latency', async () => {
+  let runs = 0
   const { bus, send } = useBus()
-  const subscriber = bus.createSubscriber({ queue: 'q' }).on('pay', (_, ctx) => ctx.deferrals === 0 && ctx.defer('20m'))
+  const subscriber = bus.createSubscriber({ queue: 'q' }).on('pay', (_, ctx) => runs++ === 0 && ctx.defer('20m'))
   const { registry } = createMetrics().attach(subscriber)
   await subscriber.start()
   await send('pay', {}, { delay: '10m' })
