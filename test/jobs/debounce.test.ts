@@ -1,10 +1,10 @@
 import { ClientError, defineCommand } from 'circuitry'
-import { createJobs } from 'circuitry/jobs'
+import { createJobs, memoryLimiter, rateLimit } from 'circuitry/jobs'
 import { storeMessages } from 'circuitry/store'
 import { describe, expect, it } from 'vitest'
 import { z } from 'zod'
 import { useProject } from '../support/cli.ts'
-import { envelope, range, useEmulator, useStore } from '../support/harness.ts'
+import { envelope, never, range, useEmulator, useStore } from '../support/harness.ts'
 import { useJobs } from './support.ts'
 
 const { postgres, setUp } = await useJobs()
@@ -146,5 +146,42 @@ describe.skipIf(!postgres)('debouncing', () => {
     await t.send([3, 4].map((v) => envelope('a', { v })))
     await subscriber.until(3, 'done')
     expect([runs, (await worker.exited).stdout.includes('ran')]).toEqual([[range(5)], false])
+  })
+
+  it('frees its key after a run that hangs', async () => {
+    const t = await debouncing({}, (ctx, { bus }) => {
+      if (ctx.attempt > 1) return
+      bus.clock.after(1000, () => ctx.abort(new Error('Too slow.')))
+      return never()
+    })
+    await t.trigger([1])
+    await t.bus.advance('2m')
+    expect([t.runs.length, await t.jobs.debounces()]).toEqual([2, []])
+  })
+
+  it('never applies an older latest value after a newer one', async () => {
+    const t = await debouncing(
+      { latest: true, quiet: '1s' },
+      (_, { elapsed }) => elapsed() < 2 && Promise.reject(new Error('x')),
+    )
+    await t.trigger([1, 2], '3s')
+    await t.bus.drain()
+    expect(t.runs.map(([, v]) => v)).toEqual([1, 2])
+  })
+
+  it('collects across priorities, and lets middleware limit the runs alone', async () => {
+    const t = await setUp()
+    const runs = []
+    const middleware = [rateLimit({ limit: 1, per: '1m', limiter: memoryLimiter({ clock: t.bus.clock }) })]
+    const handler = t.jobs.debounce((all) => runs.push([t.elapsed(), all.length]), { quiet: '10s', middleware })
+    await t.subscriber({ priorities: true }).on('a', handler).start()
+    for (const priority of ['low', 'default', 'high']) await t.send('a', {}, { priority })
+    await t.bus.drain()
+    await t.send('a')
+    await t.bus.drain()
+    expect(runs).toEqual([
+      [10, 3],
+      [70, 1],
+    ])
   })
 })

@@ -199,3 +199,12 @@ it.each([
 ])('refuses the schedule file %j', (text, message) =>
   expect(loadSchedules(join(temporaryFolder({ 's.yml': text }), 's.yml'))).rejects.toThrow(message),
 )
+
+it.each([
+  ['1440m', '1440m'],
+  ['90', '90s'],
+  ['1h', '1h'],
+])('reads "every: %s" as %s', async (text, every) => {
+  const folder = temporaryFolder({ 's.yml': `a:\n  every: ${text}` })
+  expect(await loadSchedules(join(folder, 's.yml'))).toEqual([{ name: 'a', every }])
+})

@@ -177,4 +177,67 @@ describe.skipIf(!postgres)('a status', () => {
       ...(await Promise.all(['unknown', `${uuid}?denied`, '%'].map(async (path) => (await get(path)).status))),
     ]).toEqual([undefined, 404, 403, 400])
   })
+
+  it('starts afresh when a message is cancelled in the outbox and published again', async () => {
+    const t = await tracking(() => {}, {}, '1h')
+    const { uuid } = await t.send('a', {}, { delay: '1h' })
+    await t.jobs.cancel(uuid)
+    await t.send('a', {}, { uuid, delay: '20m' })
+    expect(await t.stateOf(uuid)).toBe('scheduled')
+    await t.bus.drain()
+    expect([t.outcomes(), await t.stateOf(uuid)]).toEqual([['done 1'], 'complete'])
+  })
+
+  it('keeps a cancel in force after it is deleted', async () => {
+    const t = await tracking(() => {})
+    const { uuid } = await t.send('a', {}, { delay: '1m' })
+    await t.jobs.cancel(uuid)
+    expect([await t.jobs.deleteStatus(uuid), await t.jobs.deleteStatus(uuid)]).toEqual([true, false])
+    await t.bus.drain()
+    expect([t.outcomes(), await t.stateOf(uuid)]).toEqual([['rejected 1'], undefined])
+  })
+
+  it('ends though its start could not be written', async () => {
+    const t = await tracking(() => t.rows('alter table away rename to async_statuses'))
+    const { uuid } = await t.send('a', {}, { delay: '1s' })
+    await t.rows('alter table async_statuses rename to away')
+    await t.bus.drain()
+    expect(await t.stateOf(uuid)).toBe('complete')
+  })
+
+  it('ends for a twin that is dropped, also on another priority', async () => {
+    const t = await tracking((ctx) => ctx.sleep('5s'), { priorities: true }, '1h')
+    t.jobs.unique('a', { mode: 'while_executing', onConflict: 'drop' })
+    const first = await t.send('a')
+    await t.bus.settle()
+    const twin = await t.send('a', {}, { priority: 'high' })
+    await t.bus.drain()
+    expect([await t.stateOf(first.uuid), await t.stateOf(twin.uuid)]).toEqual(['complete', 'killed'])
+  })
+
+  it('is not left, nor is a key, by a publish that is stopped in a transaction that commits', async () => {
+    const t = await tracking(() => {})
+    t.jobs.unique('a')
+    t.publisher.middleware.add(() => {})
+    const tx = await t.pool.connect()
+    await tx.query('begin')
+    await t.send('a', {}, { tx })
+    await tx.query('commit').finally(() => tx.release())
+    expect([await t.jobs.statuses(), await t.jobs.uniqueKeys()]).toEqual([[], []])
+  })
+
+  it('ends, with its key, when the command line discards the message', async () => {
+    const t = await tracking(() => {}, {}, '1h')
+    const { store, url } = await useStore(postgres)
+    const jobs = createJobs({ store }).track('a').unique('a')
+    const publisher = t.bus.createPublisher({ publisher: 'test', outbox: store.outbox })
+    jobs.attach(publisher)
+    const { uuid } = await publisher.publishCommand('a', {}, { queue: 'q', at: new Date('2100-01-01') })
+    const { stdout } = await useProject(undefined, {}, { DATABASE_URL: url }).run(`outbox discard ${uuid} --yes`)
+    expect([stdout, (await jobs.status(uuid)).state, await jobs.uniqueKeys()]).toEqual([
+      '1 message discarded.\n',
+      'killed',
+      [],
+    ])
+  })
 })

@@ -1,5 +1,5 @@
 import { DeadLetter, Defer, memoryLock, TransportError } from 'circuitry'
-import { createJobs } from 'circuitry/jobs'
+import { createJobs, createScheduler } from 'circuitry/jobs'
 import { postgresLock, redisLock, storeMessages } from 'circuitry/store'
 import { afterAll, describe, expect, it, onTestFinished } from 'vitest'
 import { range, unique, useBus } from '../support/harness.ts'
@@ -157,6 +157,23 @@ describe.skipIf(!postgres)('a unique message', () => {
 
     createJobs({ lock: memoryLock() }).unique('other').attach(t.publisher)
     await expect(t.send('other', {}, { tx: {} })).rejects.toThrow('postgresLock')
+  })
+
+  it('can be scheduled with its key outside Postgres', async () => {
+    const t = await setUp({ lock: (clock) => memoryLock({ clock }) })
+    t.jobs.unique('a')
+    const scheduler = createScheduler({ store: t.store, publisher: t.publisher })
+    await expect(scheduler.create({ name: 'a', every: '1m', queue: 'q', priority: 'hihg' })).rejects.toThrow(
+      '"priority"',
+    )
+    await scheduler.create({ name: 'a', every: '1m', queue: 'q' })
+    t.bus.use(scheduler)
+    await t
+      .subscriber()
+      .on('a', (_, ctx) => ctx.sleep('90s'))
+      .start()
+    await t.bus.advance('190s')
+    expect(t.bus.published('a').map(({ attributes }) => attributes.scheduled_at.slice(14, 16))).toEqual(['01', '03'])
   })
 })
 

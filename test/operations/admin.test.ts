@@ -132,6 +132,46 @@ describe.skipIf(!postgres)('with a database', () => {
     const { admin } = await setUp()
     await expect(admin.queues.purge('q-failures')).rejects.toThrow('There is no queue "q-failures"')
   })
+
+  it('does not run a message that was retried and then deleted, and ends its status', async () => {
+    const { admin, bus, send, bank, jobs } = await setUp()
+    jobs.track('pay')
+    bank.up = false
+    const row = { uuid: (await send('pay')).uuid, queue: 'q' }
+    await bus.settle()
+    await admin.retrying.retry(row)
+    await bus.settle()
+    await admin.retrying.delete(row)
+    bank.up = true
+    await bus.advance('2m')
+    expect([bank.paid, (await jobs.status(row.uuid)).state]).toEqual([[], 'killed'])
+    await admin.messages.replay(row)
+    await bus.settle()
+    expect(bank.paid).toEqual([{}])
+  })
+
+  it('leaves no dead letter after a replay, and nothing retrying after a purge', async () => {
+    const { admin, bus, send, bank } = await setUp()
+    bank.up = false
+    const { uuid } = await send('pay', { n: 1 })
+    await bus.advance('1m')
+    await send('pay', { n: 2 })
+    await bus.settle()
+    await admin.queues.purge('q')
+    bank.up = true
+    await admin.messages.replay({ uuid, queue: 'q' })
+    await bus.settle()
+    expect([bank.paid, bus.deadLetters('q'), (await admin.stats()).fleet.retrying]).toEqual([[{ n: 1 }], [], 0])
+  })
+
+  it('shows that a queue is stuck behind full slots', async () => {
+    const { admin, bus, send } = await setUp()
+    await bus.advance('2m')
+    expect((await admin.queues.list())[0].stalledMs).toBeUndefined()
+    await Promise.all(range(100).map(() => send('wait')))
+    await bus.advance('2m')
+    expect(await admin.stats()).toMatchObject({ fleet: { busy: 25, slots: 25 }, queues: [{ stalledMs: 120_000 }] })
+  })
 })
 
 it('without a database tells what SQS knows and what is missing, and receives nothing', async () => {

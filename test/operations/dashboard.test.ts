@@ -120,6 +120,7 @@ describe('access', () => {
     onTestFinished(close)
     const origin = new URL(url).origin
     return {
+      bus,
       dashboard,
       url,
       origin,
@@ -183,6 +184,26 @@ describe('access', () => {
     const { get, purge, waiting, origin } = await serving({ readOnly: true })
     expect((await get({}, 'queues')).body).not.toContain('Purge')
     expect([(await purge({ origin })).status, await waiting()]).toEqual([403, 1])
+  })
+
+  it('owns up to dead letters that another reader holds, and hides their secrets', async () => {
+    const { bus, url, origin, get } = await serving()
+    const { transport } = bus.options
+    await transport.send({ kind: 'queue', address: 'q' }, [{ body: 'token=hunter2', attributes: {} }])
+    await bus
+      .createSubscriber({ queue: 'q', unhandled: 'ack' })
+      .onAny(() => {})
+      .start()
+    await bus.drain()
+    expect((await get({}, 'dead')).body).toSatisfy(
+      (page) => page.includes('token=[FILTERED]') && !page.includes('hunter2'),
+    )
+    await transport.receive('q-failures', { max: 1, waitSeconds: 0, leaseSeconds: 60 })
+    const { headers } = await ask(`${url}act?action=redrive-all&queue=q&page=dead`, {
+      method: 'POST',
+      headers: { origin },
+    })
+    expect((await get({}, headers.location.slice(1))).body).toMatch(/Some could not be reached.*None could be read/s)
   })
 
   it('serves under a path of a plain server', async () => {

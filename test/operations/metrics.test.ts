@@ -5,13 +5,12 @@ import { createMetrics } from 'circuitry/telemetry'
 import { Counter, Registry } from 'prom-client'
 import { describe, expect, it } from 'vitest'
 import { ROOT } from '../support/cli.ts'
-import { envelope, gate, range, useBus, useEmulator } from '../support/harness.ts'
+import { range, useBus } from '../support/harness.ts'
 import { serve } from '../support/http.ts'
 import { findTool } from '../support/tools.ts'
 import { useOperations } from './support.ts'
 
 const { postgres, setUp } = await useOperations()
-const emulated = await useEmulator()
 const promtool = findTool('promtool')
 const RULES = join(ROOT, 'docs/alerts.yml')
 
@@ -41,6 +40,7 @@ describe.skipIf(!postgres)('a scrape', () => {
         'circuitry_queue_messages{queue="q",state="in_flight"} 2',
         'circuitry_dead_letters{queue="q"} 1',
         'circuitry_slots 25',
+        'circuitry_slots_busy 1',
         'circuitry_processes 1',
         'circuitry_longest_running_seconds 65',
         'circuitry_scheduled_messages 1',
@@ -85,18 +85,6 @@ it('leaves out the figures of the fleet while they cannot be had', async () => {
     'circuitry_longest_running_seconds',
     'circuitry_unhealthy',
   ])
-})
-
-it('counts the slots that are busy', async () => {
-  const t = await emulated()
-  const [started, released] = [gate(), gate()]
-  const subscriber = t.subscriber().on('pay', () => started.resolve() ?? released.promise)
-  const { registry } = createMetrics().attach(subscriber)
-  await t.start(subscriber)
-  await t.send(envelope('pay'))
-  await started.promise
-  expect(await registry.metrics()).toContain('circuitry_slots_busy 1\n')
-  released.resolve()
 })
 
 it('does not count a delay or a deferral as latency', async () => {

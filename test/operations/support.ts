@@ -28,6 +28,7 @@ export async function useOperations() {
         jobs.progress(ctx).report({ total: 4, done: 1 })
         await ctx.sleep('1h')
       })
+      .on('wait', (_, ctx) => ctx.sleep('1h'))
       .on(Nightly, () => {})
     jobs.track('export')
     const telemetry = createTelemetry({ application: 'test', write() {} })

@@ -203,7 +203,21 @@ describe('request context', () => {
     expect(consumer.parentSpanContext.spanId).toBe(producer.spanContext().spanId)
   })
 
-  it('leaves all nine attributes to the user', async () => {
+  it('gives way to an id that the publish names, and does not cling to a subscriber that it started', async () => {
+    const { bus, publisher, send } = useBus()
+    const { telemetry, lines } = recording()
+    const subscriber = bus.createSubscriber({ queue: 'q' }).on('pay', () => {})
+    telemetry.attach(publisher).attach(subscriber)
+    subscriber.events.on('settled', () => telemetry.event('settled'))
+    await telemetry.extract({ request_id: 'outer' }, async () => {
+      await subscriber.start()
+      await send('pay', {}, { requestId: REQUEST_ID })
+    })
+    await bus.drain()
+    expect(lines().map((line) => line.request_id)).toEqual([REQUEST_ID, undefined])
+  })
+
+  it('leaves all nine attributes to the user and to later middleware', async () => {
     const t = await setUp()
     const { telemetry, until } = recording()
     const [publisher, subscriber] = [t.publisher(), t.subscriber().on('pay', () => {})]
@@ -211,9 +225,8 @@ describe('request context', () => {
     createTracing().attach(publisher, subscriber)
     await t.start(subscriber)
     const attributes = Object.fromEntries(range(9).map((n) => [`a${n}`, 'x']))
-    await telemetry.extract({ request_id: 'r' }, () =>
-      publisher.publishCommand('pay', {}, { queue: t.queue, attributes }),
-    )
+    publisher.middleware.add((message, _, next) => next({ ...message, attributes }))
+    await telemetry.extract({ request_id: 'r' }, () => publisher.publishCommand('pay', {}, { queue: t.queue }))
     expect((await subscriber.until(1))[0].message.attributes).toEqual(attributes)
     expect(await until('job_finished')).toMatchObject([{ request_id: 'r', tree_path: 'BB' }])
     expect(new Set(exporter.getFinishedSpans().map((span) => span.spanContext().traceId)).size).toBe(1)
@@ -295,6 +308,20 @@ describe('logs', () => {
       },
       { ...always, event: 'log', level: 'WARN', message: 'Outside' },
     ])
+  })
+
+  it.each([
+    [{ 'user.password': 'x' }, { 'user.password': '[FILTERED]' }],
+    ['{"clientSecret":"x"}', '{"clientSecret":[FILTERED]'],
+    ['/pay?a=1&token=x\nnext line', '/pay?a=1&token=[FILTERED]\nnext line'],
+    ['<password type="string">x</password>', '<password type="string">[FILTERED]'],
+    ['<avatar>x</avatar>', '<avatar>[FILTERED]'],
+    ['A token is missing; tokens: 0', 'A token is missing; tokens: 0'],
+    [new RangeError('token: x'), { name: 'RangeError', message: 'token:[FILTERED]' }],
+  ])('show %j as %j', (value, shown) => {
+    const { telemetry, lines } = recording({ ignoredKeys: ['avatar'] })
+    telemetry.event('seen', { value })
+    expect(lines()[0].value).toEqual(shown)
   })
 
   it('go through pino', () => {

@@ -82,6 +82,8 @@ export interface Admin {
   close(): void
 }
 
+// A worker with a free slot polls at least every 20 seconds.
+const STALLED_MS = 60_000
 const NO_STORE = 'There is no database, so messages, processes, counts, the outbox and pausing are not available.'
 
 export function createAdmin(options: AdminOptions): Admin {
@@ -126,12 +128,17 @@ export function createAdmin(options: AdminOptions): Admin {
     return address
   }
 
+  const letters = createDeadLetters(
+    env,
+    (queue) => subscribers.find((each) => each.topology().queues.some(({ name }) => name === queue))?.options.parse,
+  )
+
   const database = store && internalsOf('createAdmin', store).database
   const durable = store &&
     database && {
       outbox: store.outbox,
       fleet: createFleet(database),
-      rows: createStoredMessages(database, createSender(env.transport, env.clock), addressOf),
+      rows: createStoredMessages(database, createSender(env.transport, env.clock), letters, addressOf),
     }
 
   function given<Part>(part: Part | undefined, problem: string): Part {
@@ -141,7 +148,7 @@ export function createAdmin(options: AdminOptions): Admin {
   const stored = () => given(durable, NO_STORE)
 
   async function queueStats(address: string): Promise<QueueStats> {
-    const unknown = { name: nameOf(address), latencyMs: undefined, paused: false }
+    const unknown = { name: nameOf(address), latencyMs: undefined, stalledMs: undefined, paused: false }
     try {
       const { depth, deadLetter } = await describe(address)
       const dead =
@@ -164,10 +171,12 @@ export function createAdmin(options: AdminOptions): Admin {
       unlessDown(scheduler?.list()),
     ])
     for (const queue of queues) {
-      const latencies =
-        live?.flatMap(({ latencyMs }) =>
-          Object.hasOwn(latencyMs, queue.name) ? [Number(latencyMs[queue.name])] : [],
-        ) ?? []
+      const reported = (key: 'latencyMs' | 'unpolledMs'): number[] =>
+        live?.flatMap((report) => (Object.hasOwn(report[key], queue.name) ? [Number(report[key][queue.name])] : [])) ??
+        []
+      const [latencies, unpolled] = [reported('latencyMs'), reported('unpolledMs')]
+      const silence = unpolled.length > 0 ? Math.min(...unpolled) : 0
+      queue.stalledMs = silence > STALLED_MS ? silence : undefined
       queue.latencyMs = latencies.length > 0 ? Math.max(...latencies) : undefined
       queue.paused = paused?.includes(queue.name) ?? false
     }
@@ -179,11 +188,6 @@ export function createAdmin(options: AdminOptions): Admin {
     }
   }
 
-  const letters = createDeadLetters(
-    env,
-    (queue) => subscribers.find((each) => each.topology().queues.some(({ name }) => name === queue))?.options.parse,
-  )
-
   return {
     has: { store: Boolean(store), jobs: Boolean(jobs), scheduler: Boolean(scheduler) },
     stats,
@@ -194,7 +198,10 @@ export function createAdmin(options: AdminOptions): Admin {
     },
     queues: {
       list: async () => (await stats()).queues,
-      purge: async (queue) => env.transport.purge(await addressOf(queue)),
+      async purge(queue) {
+        await env.transport.purge(await addressOf(queue))
+        await durable?.rows.giveUp(nameOf(queue))
+      },
       pause: async (queue) => stored().fleet.setPaused(nameOf(await addressOf(queue)), true),
       resume: async (queue) => stored().fleet.setPaused(nameOf(await addressOf(queue)), false),
     },
@@ -207,7 +214,12 @@ export function createAdmin(options: AdminOptions): Admin {
     retrying: {
       list: async (search) => stored().rows.list({ ...search, state: 'retrying' }),
       retry: async (row) => stored().rows.requeue(row),
-      delete: async (row) => stored().rows.giveUp(row),
+      async delete({ uuid, queue = '' }) {
+        checkValue('retrying.delete', 'uuid', uuid, is.required(is.text))
+        const deleted = await stored().rows.giveUp(queue, uuid)
+        if (deleted) await jobs?.cancel(uuid)
+        return deleted
+      },
     },
     outbox: {
       async list({ limit = 50, ...filter } = {}) {

@@ -3,7 +3,7 @@ import { allOf, type Database, dateOf, epochMs, RETRYING, stateOf, storableText,
 import { sql } from 'kysely'
 import type { Report } from './presence.ts'
 
-export interface WorkerProcess extends Omit<Report, 'startedAt' | 'latencyMs'> {
+export interface WorkerProcess extends Omit<Report, 'startedAt' | 'latencyMs' | 'unpolledMs'> {
   id: string
   startedAt: Date
   /** What it has been told. It obeys at its next heartbeat. */
@@ -70,7 +70,10 @@ export function createFleet(database: Database) {
     reports,
 
     processes: async (): Promise<WorkerProcess[]> =>
-      (await reports()).map(({ latencyMs: _, startedAt, ...rest }) => ({ ...rest, startedAt: new Date(startedAt) })),
+      (await reports()).map(({ latencyMs: _, unpolledMs: __, startedAt, ...rest }) => ({
+        ...rest,
+        startedAt: new Date(startedAt),
+      })),
 
     async stats(live: Report[]): Promise<FleetStats> {
       const sum = (key: 'slots' | 'busy'): number => live.reduce((total, each) => total + each[key], 0)

@@ -49,6 +49,8 @@ export interface Report {
   /** The oldest hundred. */
   running: Omit<Health['running'][number], 'waiting'>[]
   latencyMs: Record<string, number>
+  /** The time since each queue's last good poll. */
+  unpolledMs: Record<string, number>
 }
 
 const BEAT_MS = 5000
@@ -84,6 +86,7 @@ export function createPresence(options: PresenceOptions): Presence {
 
   function report(): Report {
     const all = subscribers.map((each) => each.health())
+    const queues = all.flatMap((each) => each.queues)
     const running = all.flatMap((each) => each.running).sort((a, b) => b.runningMs - a.runningMs)
     return {
       host: hostname(),
@@ -92,10 +95,13 @@ export function createPresence(options: PresenceOptions): Presence {
       quiet,
       healthy: all.every(({ state, healthy }) => state !== 'running' || healthy),
       slots: all.reduce((sum, { concurrency }) => sum + concurrency, 0),
-      busy: running.filter(({ waiting }) => !waiting).length,
-      queues: all.flatMap(({ queues }) => queues.map(({ name }) => name)),
+      busy: all.reduce((sum, { busy }) => sum + busy, 0),
+      queues: queues.map(({ name }) => name),
       running: running.slice(0, 100).map(({ waiting: _, ...attempt }) => attempt),
       latencyMs,
+      unpolledMs: Object.fromEntries(
+        queues.map(({ name, lastPollAgeMs }) => [name, lastPollAgeMs ?? clock.now() - startedAt]),
+      ),
     }
   }
 

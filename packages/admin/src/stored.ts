@@ -12,6 +12,7 @@ import {
   storableText,
 } from '@circuitry/store'
 import { type RawBuilder, sql } from 'kysely'
+import type { DeadLetters } from './dead-letters.ts'
 
 export interface Page<Item> {
   items: Item[]
@@ -46,7 +47,12 @@ function positionOf(cursor: string | undefined): Position | undefined {
 const keyOf = ({ position, uuid, queue }: Position): RawBuilder<unknown> =>
   sql`(${position}::text::timestamp, ${uuid}::uuid, ${queue})`
 
-export function createStoredMessages(database: Database, send: Send, addressOf: (queue: string) => Promise<string>) {
+export function createStoredMessages(
+  database: Database,
+  send: Send,
+  letters: DeadLetters,
+  addressOf: (queue: string) => Promise<string>,
+) {
   const { run, now } = database
   const table = database.table('messages')
 
@@ -104,15 +110,19 @@ export function createStoredMessages(database: Database, send: Send, addressOf: 
         )
       if (!row.queue)
         throw new StateError('CONFLICT', 'Ruby wrote this row, and it names no queue. Use "circuitry replay".')
-      await requeueStored(send, await addressOf(row.queue), row)
+      const address = await addressOf(row.queue)
+      // Its dead letter, if that is still there, so that none is left behind.
+      if (row.dead && (await letters.redrive(address, { uuid: row.uuid, limit: 1 })).matched > 0) return true
+      // Only a replay reopens a rejected row. Any other copy must obey a later delete.
+      await requeueStored(send, address, row, row.state === 'rejected')
       return true
     },
 
     /** SQS cannot delete a hidden message. With its row rejected, it is deleted as a duplicate when it comes back. */
-    async giveUp({ uuid, queue = '' }: RowKey): Promise<boolean> {
+    async giveUp(queue: string, uuid?: string): Promise<boolean> {
       const rows = await run(sql`
         update ${table} set processed_at = ${now()} at time zone 'utc', client_error_message = 'Deleted by an operator.'
-        where uuid = ${asUuid(uuid)}::uuid and queue = ${storableText(queue)} and ${RETRYING}
+        where ${uuid === undefined ? sql`true` : sql`uuid = ${asUuid(uuid)}::uuid`} and queue = ${storableText(queue)} and ${RETRYING}
           and (claimed_until is null or claimed_until <= ${now()})
         returning 1`)
       return rows.length > 0

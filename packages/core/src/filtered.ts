@@ -17,22 +17,38 @@ const DEEPEST = 150
 export interface KeyFilter {
   /** A copy that JSON can carry, with the values of filtered keys replaced and ignored keys left out. */
   value(value: unknown): unknown
-  /** The same, as far as it can be told, in text that could not be parsed: JSON, XML or a query string. */
+  /** Text such as an error or an address. From a filtered key on, the rest of its line is hidden. */
   text(text: string): string
+  /** JSON or XML that could not be parsed. There is no telling where a value ends, so the whole rest is hidden. */
+  body(text: string): string
 }
 
-/** A key matches at any depth, in snake, camel or kebab case, and inside brackets as in `user[password]`. */
+/** A key matches at any depth, in snake, camel or kebab case, and as a part of `user[password]` or `user.password`. */
 export function createKeyFilter(more: readonly string[] = [], ignoredKeys: readonly string[] = []): KeyFilter {
   const among = (keys: readonly string[]): ((key: string) => boolean) => {
     const known = new Set(keys.map(normalKey))
     return (key) =>
       known.size > 0 &&
-      (/^[a-z\d_]*$/.test(key) ? known.has(key) : key.split(/[[\]]/).some((part) => known.has(normalKey(part))))
+      (/^[a-z\d_]*$/.test(key) ? known.has(key) : key.split(/[[\].]/).some((part) => known.has(normalKey(part))))
   }
   const filtered = among([...DEFAULT_FILTERED_KEYS, ...more])
   const ignored = among(ignoredKeys)
 
+  const names = [...DEFAULT_FILTERED_KEYS, ...more, ...ignoredKeys]
+    .map((key) =>
+      normalKey(key)
+        .replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
+        .replaceAll('_', '[_-]?'),
+    )
+    .join('|')
+  const tag = String.raw`<(?:${names})(?:\s[^<>]{0,200})?>`
+  const label = String.raw`(?<![\w-])(?:${names})\\{0,8}["'\]]?\s{0,20}[:=>]`
+  const secret = String.raw`(${tag}|${label})(?!"?\[FILTERED])`
+  const [toLineEnd, toEnd] = [new RegExp(`${secret}.*`, 'gi'), new RegExp(`${secret}.*`, 'is')]
+  const text = (raw: string): string => raw.replace(toLineEnd, `$1${FILTERED}`)
+
   function clean(value: unknown, parents: object[]): unknown {
+    if (typeof value === 'string') return text(value)
     if (typeof value === 'number') return Number.isFinite(value) ? value : String(value)
     if (typeof value === 'function' || typeof value === 'symbol') return String(value)
     if (typeof value !== 'object' || value === null) return value
@@ -40,6 +56,7 @@ export function createKeyFilter(more: readonly string[] = [], ignoredKeys: reado
     const inner = [...parents, value]
     if (Array.isArray(value) || value instanceof Set) return Array.from(value, (each) => clean(each, inner))
     if ('toJSON' in value && typeof value.toJSON === 'function') return clean(value.toJSON(), inner)
+    if (value instanceof Error) return { name: value.name, message: text(value.message) }
     const entries: [unknown, unknown][] =
       value instanceof Map ? [...value] : isRecord(value) ? Object.entries(value) : []
     return Object.fromEntries(
@@ -49,12 +66,5 @@ export function createKeyFilter(more: readonly string[] = [], ignoredKeys: reado
     )
   }
 
-  // After a filtered key nothing more is shown: in broken text there is no telling where its value ends.
-  function text(raw: string): string {
-    for (const { 0: word, 1: key = '', index } of raw.matchAll(/(?<![\w-])([\w-]+)\\*["'\]]?\s{0,20}[:=>]/g)) {
-      if (filtered(key)) return raw.slice(0, index + word.length) + FILTERED
-    }
-    return raw
-  }
-  return { value: (value) => clean(value, []), text }
+  return { value: (value) => clean(value, []), text, body: (raw) => raw.replace(toEnd, `$1${FILTERED}`) }
 }

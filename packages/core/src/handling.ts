@@ -7,6 +7,8 @@ import type { Middleware } from './middleware.ts'
 export interface HandlerContext {
   /** The queue's name. */
   readonly queue: string
+  /** The same without a priority: `mail` for `mail-high`. */
+  readonly family: string
   /** From 1. Waiting does not count. */
   readonly attempt: number
   /** From the queue's redrive policy. Infinity when it has none, and in a replay. */

@@ -8,9 +8,18 @@ const MAX_DIGITS = 1000
 
 /** `JSON.parse`, but integers beyond 2^53 become `bigint` and deep nesting is refused. Throws a SyntaxError. */
 export function parseJson(text: string, maxDepth: number = MAX_DEPTH): unknown {
-  const value: unknown = JSON.parse(text)
+  const value = parseDiscreetly(text)
   if (nestsDeeper(value, maxDepth)) throw new SyntaxError(`it nests deeper than ${maxDepth} levels`)
   return SIXTEEN_DIGITS.test(text) ? parseExactly(text) : value
+}
+
+/** V8 quotes the text around a fault, and that may be a secret. */
+function parseDiscreetly(text: string): unknown {
+  try {
+    return JSON.parse(text)
+  } catch (error) {
+    throw String(error).endsWith('is not valid JSON') ? new SyntaxError('it is not valid JSON') : error
+  }
 }
 
 function nestsDeeper(value: unknown, levels: number): boolean {

@@ -5,7 +5,7 @@ import type { Send } from './sender.ts'
 import { withStamp } from './stamp.ts'
 
 /** Sends a stored message back to a queue, marked so that its hard lock or client error does not stop it. */
-export async function requeueStored(send: Send, address: string, stored: UnreadMessage): Promise<void> {
+export async function requeueStored(send: Send, address: string, stored: UnreadMessage, replay = true): Promise<void> {
   const { uuid, body, topic, groupId, metadata } = stored
   const fifo = isFifo(address)
   const attributes = Object.fromEntries(
@@ -15,7 +15,7 @@ export async function requeueStored(send: Send, address: string, stored: UnreadM
     { kind: 'queue', address },
     {
       body,
-      attributes: withStamp(attributes, { id: uuid, topic, metadata, replay: true }),
+      attributes: withStamp(attributes, { id: uuid, topic, metadata, replay: replay || undefined }),
       groupId: groupId ?? (fifo ? 'replay' : undefined),
       deduplicationId: fifo ? randomUUID() : undefined,
     },

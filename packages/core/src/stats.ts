@@ -10,6 +10,8 @@ export interface QueueStats {
   dead: number | undefined
   /** How long the message that a worker took last had waited. SQS itself does not tell. */
   latencyMs: number | undefined
+  /** Set once none of its workers has polled it for a minute: they are full, failing or paused. */
+  stalledMs: number | undefined
   paused: boolean
   /** Why SQS could not tell. */
   error: string | undefined

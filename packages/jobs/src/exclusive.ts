@@ -23,7 +23,11 @@ export async function runExclusively(
 ): Promise<boolean> {
   const owner = randomUUID()
   if ((await patiently(ctx, () => lock.acquire(key, owner, RUN_TTL_MS))) !== 'acquired') return false
-  const stopRenewing = every(clock, RUN_TTL_MS / 3, () => void lock.renew(key, owner, RUN_TTL_MS).catch(noop))
+  const stopRenewing = every(clock, RUN_TTL_MS / 3, () => {
+    // Work that ignores its abort may never end.
+    if (ctx.signal.aborted) stopRenewing()
+    else lock.renew(key, owner, RUN_TTL_MS).catch(noop)
+  })
   try {
     await work()
   } finally {

@@ -126,18 +126,18 @@ export function createJobs(options: JobsOptions): Jobs {
 
   const handling: SubscriberMiddleware[] = [
     {
-      name: 'unique',
-      run(message, ctx, next) {
-        const marker = markerOf(message)
-        return marker ? handleUnique(lock, clock, marker, message, ctx, next) : next()
-      },
-    },
-    {
       name: 'status',
       run(message, ctx, next) {
         const { status } = message.metadata
         const keepMs = isRecord(status) && typeof status.keepMs === 'number' ? status.keepMs : tracked.get(message)
         return keepMs === undefined || !durable ? next() : durable.tracking.handle(keepMs, message, ctx, next)
+      },
+    },
+    {
+      name: 'unique',
+      run(message, ctx, next) {
+        const marker = markerOf(message)
+        return marker ? handleUnique(lock, clock, marker, message, ctx, next) : next()
       },
     },
   ]
@@ -166,7 +166,7 @@ export function createJobs(options: JobsOptions): Jobs {
     if (!is.text.accepts(uuid) || (await bursts.leads(uuid))) return false
     const waiting = await delayed(uuid)
     const gone = waiting !== undefined && (await outbox.discard({ uuid })) > 0
-    const killed = await statuses.kill(uuid, { running, gone })
+    const killed = await statuses.kill(uuid, { running, message: gone ? 'unsent' : 'out' })
     const key = gone ? markerOf(waiting)?.key : killed?.uniqueKey
     if (key) await lock.release(key, uuid)
     return gone || killed !== undefined

@@ -5,6 +5,7 @@ import {
   invalidOption,
   isFifo,
   isRecord,
+  MAX_ATTRIBUTES,
   MAX_BYTES,
   MAX_DEPTH,
   type OutgoingMessage,
@@ -50,6 +51,15 @@ export function byteLimit({ destination }: OutgoingMessage, maxMessageBytes: num
   return maxMessageBytes ?? MAX_BYTES[destination.kind]
 }
 
+/** `metadata.propagated` is for other libraries to read too, so it travels as attributes if they all fit. */
+function withPropagated(message: OutgoingMessage): Pick<OutgoingMessage, 'attributes' | 'metadata'> {
+  if (!isRecord(message.metadata.propagated)) return message
+  const { propagated, ...metadata } = message.metadata
+  const attributes = { ...message.attributes, ...(propagated as Record<string, string>) }
+  const fits = Object.values(attributes).filter((value) => value !== undefined).length < MAX_ATTRIBUTES
+  return fits ? { attributes, metadata } : message
+}
+
 /** Checks every limit of AWS, so that one bad message cannot make it refuse a whole batch. */
 export function encode(
   message: OutgoingMessage,
@@ -57,7 +67,8 @@ export function encode(
   maxBytes: number,
   delaySeconds?: number,
 ): WireMessage {
-  const { destination, groupId, metadata } = message
+  const { destination, groupId } = message
+  const { attributes: own, metadata } = withPropagated(message)
   const { name } = parseAddress(destination)
   const fifo = isFifo(name)
   const deduplicationId = message.deduplicationId ?? (fifo ? message.uuid : undefined)
@@ -75,7 +86,7 @@ export function encode(
     )
   }
 
-  const attributes = withStamp(encodeAttributes(message.attributes), {
+  const attributes = withStamp(encodeAttributes(own), {
     id: message.kind === 'plain' ? message.uuid : undefined,
     // Raw delivery does not say which topic a message came through.
     topic: destination.kind === 'topic' ? name : undefined,

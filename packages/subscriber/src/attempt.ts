@@ -19,7 +19,7 @@ import type { Scope } from './scope.ts'
 /** How long a handler has to wind down after its signal aborts. Its middleware then gets as long again. */
 export const GRACE_MS = 1000
 
-export interface AttemptInfo extends Pick<HandlerContext, 'queue' | 'attempt' | 'maxAttempts' | 'replay'> {
+export interface AttemptInfo extends Pick<HandlerContext, 'queue' | 'family' | 'attempt' | 'maxAttempts' | 'replay'> {
   message: Message
   timeoutMs: number
 }
@@ -115,6 +115,7 @@ export function createAttempt(scope: Scope, outage: Outage, stopping: AbortSigna
   const ctx = createContext(
     {
       queue: info.queue,
+      family: info.family,
       attempt: info.attempt,
       maxAttempts: info.maxAttempts,
       replay: info.replay,

@@ -121,6 +121,7 @@ export function createHandling(scope: Scope, outage: Outage, stopping: AbortSign
     const queue = task.queue.name
     const attempt = createAttempt(scope, outage, stopping, {
       queue,
+      family: task.queue.family,
       message,
       attempt: task.attempt,
       maxAttempts: task.maxAttempts,

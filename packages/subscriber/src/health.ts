@@ -32,6 +32,8 @@ export interface Health {
   /** Why no work is taken, while a store is down. */
   stalled: string | undefined
   concurrency: number
+  /** Slots that are taken. A message that waits for its batch has none. */
+  busy: number
   running: RunningMessage[]
   queues: QueueHealth[]
 }

@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from 'node:async_hooks'
 import { checkOptions, type Duration, guarded, invalidOption, is, nameOf, quote, suggest, toMs } from '@circuitry/core'
 import type { Health } from './health.ts'
 import { type Blueprint, openScope, type Scope } from './scope.ts'
@@ -24,6 +25,9 @@ interface Run {
   started?: Promise<void>
   stopped?: Promise<void>
 }
+
+// A subscriber that is started during a request must not carry that request's context into all its later work.
+const outsideCaller = AsyncLocalStorage.snapshot()
 
 export function createLifecycle(blueprint: () => Blueprint): Lifecycle {
   const pausedNames = new Set<string>()
@@ -65,7 +69,7 @@ export function createLifecycle(blueprint: () => Blueprint): Lifecycle {
   function start(): Promise<void> {
     if (current?.stopped) return current.stopped.then(start)
     current ??= { scope: openScope(blueprint()) }
-    current.started ??= open(current)
+    current.started ??= outsideCaller(open, current)
     return current.started
   }
 
@@ -86,6 +90,7 @@ export function createLifecycle(blueprint: () => Blueprint): Lifecycle {
     const state = !current ? 'stopped' : current.stopped ? 'stopping' : current.worker ? 'running' : 'starting'
     const status = current?.worker?.status() ?? {
       stalled: undefined,
+      busy: 0,
       running: [],
       queues: queues.map((queue) => ({
         name: queue.name,

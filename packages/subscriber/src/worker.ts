@@ -23,7 +23,7 @@ import type { Queue } from './settings.ts'
 export interface Worker {
   /** Call after the set of paused queues has changed. */
   refresh(): void
-  status(): Pick<Health, 'stalled' | 'running' | 'queues'>
+  status(): Pick<Health, 'stalled' | 'busy' | 'running' | 'queues'>
   /** Drains, and gives the number of handlers that had to be aborted. A second call can only shorten the deadline. */
   stop(deadlineMs: number): Promise<number>
 }
@@ -127,6 +127,7 @@ export function startWorker(scope: Scope, infos: QueueInfo[], hooks: WorkerHooks
     },
     status: () => ({
       stalled: outage.error?.message,
+      busy: settings.queues.reduce((sum, queue) => sum + pool.load(queue).running, 0),
       running: handling.running.items().map(({ ctx, message, startedAt, waiting }) => ({
         queue: ctx.queue,
         uuid: message.uuid,

@@ -67,7 +67,7 @@ export function createHttp(storage: AsyncLocalStorage<Frame>, log: Log, filter: 
     try {
       return paramsOf(filter, parseJson(body))
     } catch {
-      return filter.text(body)
+      return filter.body(body)
     }
   }
 

@@ -106,12 +106,11 @@ export function createMetrics(options: MetricsOptions = {}): Metrics {
 
   const healths = (): Health[] =>
     [...subscribers].map((each) => each.health()).filter(({ state }) => state !== 'stopped')
-  const busy = (all: Health[]) => all.flatMap(({ running }) => running.filter(({ waiting }) => !waiting))
   const [summed, greatest] = [gauge(healths, 'sum'), gauge(healths, 'max')]
   summed('slots', 'Handlers that may run at once.', [], (all) =>
     all.reduce((sum, { concurrency }) => sum + concurrency, 0),
   )
-  summed('slots_busy', 'Handlers that are running.', [], (all) => busy(all).length)
+  summed('slots_busy', 'Slots that are taken.', [], (all) => all.reduce((sum, { busy }) => sum + busy, 0))
   greatest(
     'longest_running_seconds',
     'Age of the oldest running attempt.',

@@ -17,7 +17,7 @@ import {
 import type { Publisher } from '@circuitry/publisher'
 import type { Subscriber } from '@circuitry/subscriber'
 import { carried, carry } from './carrier.ts'
-import { ATTRIBUTES, callFrom, type Frame, frameFrom, HEADERS, type RequestContext } from './context.ts'
+import { ATTRIBUTES, callFrom, clean, type Frame, frameFrom, HEADERS, type RequestContext } from './context.ts'
 import { createHttp, type HttpLogOptions } from './http.ts'
 import { createLog, errorFields, type LogOptions, paramsOf } from './log.ts'
 
@@ -92,9 +92,11 @@ export function createTelemetry(options: TelemetryOptions): Telemetry {
       if (!frame) return next()
       // Kiev reads either id, and each attribute is one of only nine.
       const { tracking_id: _, ...fields } = callFrom(frame, ATTRIBUTES, true)
-      carry(message, fields)
+      const { tracking_id, request_id } = message.attributes
+      const id = clean(tracking_id ?? request_id ?? message.requestId) ?? frame.requestId
+      carry(message, { ...fields, request_id: id })
       // Ruby takes only a UUID in the envelope.
-      if (UUID.test(frame.requestId)) message.requestId ??= frame.requestId
+      if (UUID.test(id)) message.requestId ??= id
       return next()
     },
   }

@@ -6,7 +6,7 @@ export interface Action {
   label: string
   /** What cannot be undone is asked first. */
   question?(params: Params): string
-  /** False if there was nothing to do it to. */
+  /** False if there was nothing to do it to, and `partly` if something may be left. */
   run(admin: Admin, need: (name: string) => string, params: Params): Promise<unknown>
   done: string
 }
@@ -26,7 +26,7 @@ export const ACTIONS = {
   },
   purge: {
     label: 'Purge',
-    question: ({ queue }) => `Delete every message in ${queue}?`,
+    question: ({ queue }) => `Delete every message in ${queue}? Their unique keys and statuses stay until they expire.`,
     done: 'Purged. SQS may take a minute.',
     run: (admin, need) => admin.queues.purge(need('queue')),
   },
@@ -62,7 +62,10 @@ export const ACTIONS = {
     label: 'Redrive all',
     question: ({ queue, type }) => `Send all ${type ? `${type} ` : ''}dead letters back to ${queue}?`,
     done: 'Sent back to their queue.',
-    run: (admin, need, { type }) => some(admin.dead.redrive(need('queue'), { type })),
+    async run(admin, need, { type }) {
+      const { matched, unreached } = await admin.dead.redrive(need('queue'), { type })
+      return unreached > 0 ? 'partly' : matched > 0
+    },
   },
   'delete-dead': {
     label: 'Delete',
@@ -119,3 +122,10 @@ export type ActionName = keyof typeof ACTIONS
 
 export const actionOf = (name: string | undefined): Action | undefined =>
   name && Object.hasOwn(ACTIONS, name) ? ACTIONS[name as ActionName] : undefined
+
+const NOTICES = new Map([
+  ['nothing', 'Nothing was changed: it is gone, held by another reader, or in no state for that.'],
+  ['partly', 'Some could not be reached, perhaps because another reader holds them. Look again in a minute.'],
+])
+
+export const noticeOf = (did: string | undefined): string | undefined => NOTICES.get(did ?? '') ?? actionOf(did)?.done

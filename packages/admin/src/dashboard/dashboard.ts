@@ -6,7 +6,7 @@ import { getRequestListener } from '@hono/node-server'
 import { type Context, Hono } from 'hono'
 import { html } from 'hono/html'
 import type { Admin } from '../admin.ts'
-import { actionOf } from './actions.ts'
+import { actionOf, noticeOf } from './actions.ts'
 import { type AccessOptions, createGuard, isLoopback, requireLogin, SECURITY_HEADERS } from './guard.ts'
 import { backTo, layout, PAGES } from './layout.ts'
 import { STYLE } from './style.ts'
@@ -31,7 +31,6 @@ type Env = { Bindings: { base: string } }
 const BASE_PATH = /^(\/[\w.~%@-]+)*\/?$/
 const ICON =
   '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16"><circle cx="8" cy="8" r="5" fill="none" stroke="#1f5fd1" stroke-width="3"/></svg>'
-const NOTHING_DONE = 'Nothing was changed: it is gone, or was in no state for that.'
 
 function createApp(admin: Admin, { filteredKeys, readOnly = false }: DashboardOptions): Hono<Env> {
   const filter = createKeyFilter(filteredKeys)
@@ -48,10 +47,7 @@ function createApp(admin: Admin, { filteredKeys, readOnly = false }: DashboardOp
   for (const [page, { title, body }] of Object.entries(PAGES)) {
     app.get(`/${page}`, async (c) => {
       // The address names the action and not its text, so that a link cannot put words on the page.
-      const did = c.req.query('did')
-      return c.html(
-        layout(viewOf(c), title, await body(viewOf(c)), did === 'nothing' ? NOTHING_DONE : actionOf(did)?.done),
-      )
+      return c.html(layout(viewOf(c), title, await body(viewOf(c)), noticeOf(c.req.query('did'))))
     })
   }
 
@@ -64,8 +60,9 @@ function createApp(admin: Admin, { filteredKeys, readOnly = false }: DashboardOp
     }
     const action = actionOf(need('action'))
     if (!action) throw invalidOption('There is no such action.')
-    const changed = (await action.run(admin, need, view.query)) !== false
-    return c.redirect(backTo(view, { did: changed ? need('action') : 'nothing' }), 303)
+    const result = await action.run(admin, need, view.query)
+    const did = result === 'partly' ? result : result === false ? 'nothing' : need('action')
+    return c.redirect(backTo(view, { did }), 303)
   })
 
   app.notFound((c) => c.html(layout({ ...viewOf(c), page: 'act' }, 'Not found', note('There is no such page.')), 404))

@@ -1,6 +1,7 @@
 import { once } from 'node:events'
 import { compact, type Duration, nameOf } from '@circuitry/core'
-import type { OutboxFilter } from '@circuitry/store'
+import type { Jobs } from '@circuitry/jobs'
+import type { AnyStore, OutboxFilter } from '@circuitry/store'
 import { type Command, Option } from 'commander'
 import { type CommonFlags, duration, integer, withFlags } from '../flags.ts'
 import { confirm, interruption, plural, say, sayJson, sayTable, UsageError } from '../output.ts'
@@ -17,6 +18,18 @@ function sayCount(count: number, verb: string, { json }: Flags, uuid: string | u
   if (json) sayJson({ [verb]: count })
   else say(`${plural(count, 'message')} ${verb}.`)
   if (uuid && count === 0) process.exitCode = 1
+}
+
+/** Through the job controls where a message has a unique key or a status, so that those end with it. */
+async function discard(store: AnyStore, own: Jobs | undefined, target: OutboxFilter): Promise<number> {
+  const jobs = own ?? (await import('@circuitry/jobs')).createJobs({ store })
+  let cancelled = 0
+  for (let rows = await store.outbox.list(target); rows.length > 0; ) {
+    for (const { uuid, metadata } of rows)
+      if ((metadata.unique || metadata.status) && (await jobs.cancel(uuid))) cancelled++
+    rows = await store.outbox.list({ ...target, after: rows.at(-1)?.id })
+  }
+  return cancelled + (await store.outbox.discard(target))
 }
 
 export function addOutbox(program: Command): void {
@@ -93,7 +106,7 @@ export function addOutbox(program: Command): void {
       return inProject(flags, async (project) => {
         const store = await project.store()
         if (!(await confirm(`Delete ${uuid ?? 'every parked message'} without sending it?`, flags.yes))) return
-        sayCount(await store.outbox.discard(target), 'discarded', flags, uuid)
+        sayCount(await discard(store, project.app?.jobs as Jobs | undefined, target), 'discarded', flags, uuid)
       })
     })
 }

@@ -28,7 +28,8 @@ export interface Bursts {
   /** Stores the message, and says what it must do: nothing more, come back in `waitMs`, or run the handler. */
   collect(burst: Burst, message: Message, timing: Timing): Promise<'collected' | 'run' | { waitMs: number }>
   messagesOf(burst: Burst, leader: string): Promise<Message[]>
-  finish(burst: Burst, leader: string): Promise<void>
+  /** If it `supersedes`, earlier bursts of the key that are still to be retried end with it. */
+  finish(burst: Burst, leader: string, supersedes: boolean): Promise<void>
   /** Whether other messages depend on this one. */
   leads(uuid: string): Promise<boolean>
   pending(limit: number): Promise<PendingDebounce[]>
@@ -90,11 +91,14 @@ export function createBursts(database: Database): Bursts {
           sql<{ message: string }>`select message from ${table} where ${ledBy(burst, leader)} order by id`,
         )
       ).map((row) => thaw(row.message)),
-    async finish(burst, leader) {
+    async finish(burst, leader, supersedes) {
+      const over = supersedes
+        ? sql`burst = ${idOf(burst)} and message is not null and id <= (select max(id) from ${table} where ${ledBy(burst, leader)})`
+        : ledBy(burst, leader)
       // A leader may still come back from the queue, and must find that it is done.
       await database.run(sql`
-        with followers as (delete from ${table} where ${ledBy(burst, leader)} and not led)
-        update ${table} set message = null, expires_at = ${now(KEEP_MS / 2)} where ${ledBy(burst, leader)} and led`)
+        with followers as (delete from ${table} where ${over} and not led)
+        update ${table} set message = null, expires_at = ${now(KEEP_MS / 2)} where ${over} and led`)
     },
     leads: async (uuid) =>
       (

@@ -12,7 +12,10 @@ import {
   isFifo,
   type Lock,
   type Message,
+  middlewareRule,
   noop,
+  runChain,
+  type SubscriberMiddleware,
   toMs,
 } from '@circuitry/core'
 import { asOutage } from '@circuitry/store'
@@ -32,6 +35,8 @@ export interface DebounceOptions<Data = unknown> {
   latest?: boolean
   /** Handlers with the same name collect together. Default: the message's type. */
   name?: string
+  /** Wraps each run, with its last message. The subscriber's middleware wraps the collecting too. */
+  middleware?: readonly SubscriberMiddleware[]
 }
 
 export type DebouncedHandler<Data = unknown> = (messages: Message<Data>[], ctx: HandlerContext) => unknown
@@ -51,7 +56,9 @@ export function debounce<Data>(
     key: is.function,
     latest: is.boolean,
     name: is.text,
+    middleware: is.listOf(middlewareRule),
   })
+  const { latest = false, middleware = [] } = options
   const quietMs = toMs(options.quiet)
   const timing = {
     quietMs,
@@ -60,14 +67,23 @@ export function debounce<Data>(
   }
 
   async function run(burst: Burst, uuid: string, ctx: HandlerContext): Promise<void> {
-    const finish = (): Promise<void> => ctx.waitFor(() => bursts.finish(burst, uuid).catch(asOutage))
+    const finish = (): Promise<void> => ctx.waitFor(() => bursts.finish(burst, uuid, latest).catch(asOutage))
     const messages = (await ctx.waitFor(() => bursts.messagesOf(burst, uuid).catch(asOutage))) as Message<Data>[]
+    const last = messages.at(-1)
+    const own = { ...ctx, ack: noop }
     try {
-      if (messages.length > 0) await handler(options.latest ? messages.slice(-1) : messages, { ...ctx, ack: noop })
+      if (last)
+        await runChain(
+          middleware,
+          last,
+          own,
+          async () => void (await handler(latest ? [last] : messages, own)),
+          undefined,
+        )
       ctx.signal.throwIfAborted()
     } catch (error) {
       // Like a rejected message, a rejected burst is over.
-      if (error instanceof ClientError) await finish()
+      if ((ctx.signal.aborted ? ctx.signal.reason : error) instanceof ClientError) await finish()
       throw error
     }
     await finish()
@@ -77,7 +93,7 @@ export function debounce<Data>(
     if (isFifo(ctx.queue))
       throw invalidOption('A FIFO queue cannot be debounced: a waiting message holds up its whole group.')
     const burst = {
-      queue: ctx.queue,
+      queue: ctx.family,
       name: options.name ?? message.type ?? message.topic ?? '',
       key: String(options.key?.(message) ?? ''),
     }

@@ -6,7 +6,6 @@ import {
   is,
   isRecord,
   knownKeys,
-  parseDuration,
   readYamlFile,
 } from '@circuitry/core'
 import { type ScheduleSpec, toStored } from './spec.ts'
@@ -34,7 +33,7 @@ const KEYS = [
 
 /** A bare number is seconds. What is no duration is passed on, to be refused by name. */
 function duration(value: unknown): Duration | undefined {
-  return (value !== undefined && parseDuration(`${value}s`) !== undefined ? `${value}s` : value) as Duration | undefined
+  return (/^\d+(\.\d+)?$/.test(String(value)) ? `${value}s` : value) as Duration | undefined
 }
 
 function toSpec(where: string, name: string, entry: unknown): ScheduleSpec {

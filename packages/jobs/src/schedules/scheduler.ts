@@ -1,7 +1,9 @@
+import { randomUUID } from 'node:crypto'
 import {
   ConfigError,
   checkOptions,
   childLogger,
+  DEFAULT_PRIORITIES,
   type Duration,
   defaultLogger,
   describeError,
@@ -19,7 +21,7 @@ import {
   toMs,
 } from '@circuitry/core'
 import type { Publisher } from '@circuitry/publisher'
-import { type AnyStore, EXPIRE_IF_IDLE, internalsOf, type Run } from '@circuitry/store'
+import { type AnyStore, asUuid, EXPIRE_IF_IDLE, internalsOf, type Run } from '@circuitry/store'
 import { sql } from 'kysely'
 import { checkPayload, type ScheduleSpec, type StoredSpec, tickAfter, toStored } from './spec.ts'
 import { createScheduleTable, present, type ScheduleRow } from './table.ts'
@@ -81,11 +83,15 @@ export function createScheduler(options: SchedulerOptions): Scheduler {
   const logger = childLogger(options.logger ?? publisher.options.logger ?? defaultLogger)
   const catchUpMs = Math.max(ON_TIME_MS, toMs(options.catchUp ?? '10m'))
   const environment = environmentName(options.env, process.env)
+  const { priorities = DEFAULT_PRIORITIES } = publisher.options
   let running: { stop: AbortController; loop: Promise<void> } | undefined
   let declaring: Promise<void> | undefined
 
   function prepare(specs: readonly ScheduleSpec[]): [ScheduleSpec, StoredSpec][] {
-    const all = specs.map((spec): [ScheduleSpec, StoredSpec] => [spec, toStored(spec, publisher.options)])
+    const all = specs.map((spec): [ScheduleSpec, StoredSpec] => [
+      spec,
+      toStored(spec, { ...publisher.options, priorities }),
+    ])
     const here = all.filter(([{ environments }]) => environments?.includes(environment) ?? true)
     const twice = here.find(([{ name }], index) => here.findIndex(([other]) => other.name === name) < index)
     if (twice) throw invalidOption(`The schedule "${twice[0].name}" is listed twice.`)
@@ -115,11 +121,11 @@ export function createScheduler(options: SchedulerOptions): Scheduler {
     return declaring
   }
 
-  function publish({ name, spec }: ScheduleRow, at: number, tx: object): Promise<PublishResult> {
+  function publish({ name, spec }: ScheduleRow, at: number, tx: object, uuid: string): Promise<PublishResult> {
     const { definition, data, priority, groupId } = spec
     const attributes = { schedule: name, scheduled_at: new Date(at).toISOString() }
     const method = definition.kind === 'event' ? publisher.publishEvent : publisher.publishCommand
-    return method(definition as never, data, { priority, groupId, attributes, tx })
+    return method(definition as never, data, { priority, groupId, attributes, tx, uuid })
   }
 
   /** The tick and the move to the next one commit together. That is what makes it once. */
@@ -141,7 +147,8 @@ export function createScheduler(options: SchedulerOptions): Scheduler {
     }
     for (; nextAt !== undefined && nextAt <= now && count < TICKS_PER_TRANSACTION; count++) {
       try {
-        await publish(row, nextAt, tx)
+        // Tried again after a rollback, a tick is the same message, and may take its own unique key again.
+        await publish(row, nextAt, tx, asUuid(JSON.stringify([publisher.options.publisher, name, nextAt])))
         lastAt = nextAt
       } catch (fault) {
         // The message itself is wrong, and trying this tick again would only hold up the next.
@@ -218,7 +225,7 @@ export function createScheduler(options: SchedulerOptions): Scheduler {
     runNow: (name) =>
       database.transaction(async (run, tx) => {
         const row = await table.find(name, run)
-        return row && publish(row, row.now, tx)
+        return row && publish(row, row.now, tx, randomUUID())
       }),
   }
 }

@@ -108,12 +108,13 @@ function timingOf({
 export interface Origin {
   publisher: string
   instance?: string
+  priorities?: readonly string[]
 }
 
 /** Checks all that can be checked at once. */
-export function toStored(spec: ScheduleSpec, { publisher, instance }: Origin): StoredSpec {
+export function toStored(spec: ScheduleSpec, { publisher, instance, priorities }: Origin): StoredSpec {
   const where = `The schedule "${spec?.name}"`
-  checkOptions(where, spec, rules)
+  checkOptions(where, spec, priorities ? { ...rules, priority: is.oneOf(...priorities) } : rules)
   const { name, message = name, topic, queue, dest, priority, description } = spec
   try {
     const { schema: _, ...base }: Definition =

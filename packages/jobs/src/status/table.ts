@@ -57,6 +57,11 @@ const ALIVE_MS = 15_000
 // A job that never ends is forgotten once SQS has forgotten its message.
 const UNFINISHED_MS = 14 * 86_400_000
 
+const FRESH =
+  'type queue state attempt details unique_key kill unsent hidden runner due_at created_at updated_at keep_ms expires_at'.split(
+    ' ',
+  )
+
 type Row = Record<'uuid' | 'details' | 'created' | 'updated', string> &
   Record<'type' | 'queue' | 'due', string | null> & { state: JobState; attempt: number }
 
@@ -96,11 +101,14 @@ export function createStatusTable(database: Database) {
     when state = 'queued' and due_at > ${now()} then 'scheduled'
     else state end`
 
+  const changes = async (statement: RawBuilder<unknown>, tx?: object): Promise<boolean> =>
+    (await (tx ? runIn(database, tx, statement) : run(statement))).length > 0
+
   async function select(condition: RawBuilder<unknown>, limit: number): Promise<JobStatus[]> {
     const rows = await run(sql<Row>`
       select uuid, type, queue, ${currentState()} as state, attempt, details,
         ${epochMs('created_at')} as created, ${epochMs('updated_at')} as updated, ${epochMs('due_at')} as due
-      from ${table} where ${condition} and expires_at > ${now()} order by created_at desc, uuid desc limit ${limit}`)
+      from ${table} where ${condition} and not hidden and expires_at > ${now()} order by created_at desc, uuid desc limit ${limit}`)
     return rows.map(fromRow)
   }
 
@@ -138,11 +146,13 @@ export function createStatusTable(database: Database) {
       tx: object | undefined,
     ): Promise<boolean> {
       const statement = sql`
-        insert into ${table} (uuid, type, unique_key, state, due_at, created_at, updated_at, keep_ms, expires_at)
+        insert into ${table} as s (uuid, type, unique_key, state, due_at, created_at, updated_at, keep_ms, expires_at)
         values (${uuid}, ${type ?? null}, ${uniqueKey ?? null}, 'queued', ${dueAt ? timestamp(dueAt) : null}, ${now()}, ${now()}, ${keepMs},
           ${dueAt ? timestamp(new Date(dueAt.getTime() + UNFINISHED_MS)) : now(UNFINISHED_MS)})
-        on conflict (uuid) do nothing returning 1 as added`
-      return (await (tx ? runIn(database, tx, statement) : run(statement))).length > 0
+        on conflict (uuid) do update set ${sql.join(FRESH.map((column) => sql`${sql.ref(column)} = excluded.${sql.ref(column)}`))}
+        where s.unsent or s.expires_at <= ${now()}
+        returning 1 as added`
+      return changes(statement, tx)
     },
 
     /** Gives what earlier attempts stored, or `killed`. */
@@ -160,7 +170,7 @@ export function createStatusTable(database: Database) {
         insert into ${table} as s (uuid, type, queue, state, attempt, last_attempt, runner, alive_until, created_at, updated_at, keep_ms, expires_at)
         values (${storableText(uuid)}, ${type === undefined ? null : storableText(type)}, ${queue}, 'working', ${attempt}, ${lastAttempt}, ${runner},
           ${now(ALIVE_MS)}, ${now()}, ${now()}, ${keepMs}, ${now(UNFINISHED_MS)})
-        on conflict (uuid) do update set queue = excluded.queue, state = 'working', attempt = excluded.attempt, kill = false,
+        on conflict (uuid) do update set queue = excluded.queue, state = 'working', attempt = excluded.attempt, kill = false, unsent = false, hidden = false,
           last_attempt = excluded.last_attempt, runner = excluded.runner, alive_until = excluded.alive_until,
           updated_at = excluded.updated_at, expires_at = excluded.expires_at
         where not s.kill or ${revive}
@@ -185,20 +195,30 @@ export function createStatusTable(database: Database) {
 
     /**
      * Marks a job that has not ended. One that is not running is killed at once. The mark stays until its message has
-     * come and gone, which `gone` says it has.
+     * come and gone.
      */
-    async kill(uuid: string, { running, gone }: { running: boolean; gone: boolean }): Promise<Stopped | undefined> {
+    async kill(
+      uuid: string,
+      { running, message }: { running: boolean; message: 'out' | 'unsent' | 'dropped' },
+    ): Promise<Stopped | undefined> {
+      const gone = message !== 'out'
       const working = sql`${currentState()} = 'working'`
       const [row] = await run(sql<{ state: JobState; key: string | null }>`
-        update ${table} set kill = true, state = case when ${working} then state else 'killed' end, updated_at = ${now()},
+        update ${table} set kill = true, unsent = ${message === 'unsent'}, state = case when ${working} then state else 'killed' end, updated_at = ${now()},
           expires_at = case when ${gone} then ${now(sql`keep_ms`)} else expires_at end
         where ${at(uuid)} and ${gone ? sql`(state = 'killed' or not ${ended(currentState())})` : sql`not ${ended(currentState())}`} and (${running} or not ${working})
         returning state, unique_key as key`)
       return row && { uniqueKey: (row.state === 'killed' && row.key) || undefined }
     },
 
-    delete: async (uuid: string): Promise<boolean> =>
-      (await run(sql`delete from ${table} where ${at(uuid)} returning 1`)).length > 0,
+    delete: (uuid: string, tx?: object): Promise<boolean> =>
+      changes(
+        sql`
+          with kept as (update ${table} set hidden = true where ${at(uuid)} and kill and not unsent and not hidden returning 1),
+            gone as (delete from ${table} where ${at(uuid)} and (unsent or not kill) returning 1)
+          select * from kept union all select * from gone`,
+        tx,
+      ),
   }
 }
 

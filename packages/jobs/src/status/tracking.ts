@@ -21,7 +21,7 @@ import {
   stringifyJson,
   truncate,
 } from '@circuitry/core'
-import { markerOf } from '../unique/marker.ts'
+import { Dropped, markerOf } from '../unique/marker.ts'
 import type { Details, StatusTable, Update } from './table.ts'
 
 /** What a handler tells of its work. Writes are collected and made once a second; they never fail the job. */
@@ -58,7 +58,7 @@ const STATES: Record<Outcome, JobState> = {
 }
 
 function stateAfter(error: unknown, ctx: HandlerContext): JobState {
-  if (error instanceof Killed) return 'killed'
+  if (error instanceof Killed || error instanceof Dropped) return 'killed'
   // A replay is not retried, and a deferral that came as an abort is a shutdown.
   const state = STATES[endOf(error, ctx)]
   if (state === 'retrying' && ctx.maxAttempts === Number.POSITIVE_INFINITY && ctx.replay) return 'failed'
@@ -111,7 +111,7 @@ export function createTracking(table: StatusTable, clock: Clock) {
     try {
       sent = (await next()).status !== 'stopped'
     } finally {
-      if (added && !sent && !tx) await table.delete(uuid).catch(noop)
+      if (added && !sent) await table.delete(uuid, tx).catch(noop)
     }
   }
 
@@ -125,11 +125,11 @@ export function createTracking(table: StatusTable, clock: Clock) {
     const write = <Value>(call: () => Promise<Value>): Promise<Value | undefined> =>
       ctx.waitFor(() => call().catch(warn(ctx.logger)))
     const runner = randomUUID()
-    const earlier = await write(() =>
-      table.start({ uuid, type, keepMs, queue, attempt, runner, revive, lastAttempt: attempt >= ctx.maxAttempts }),
-    )
+    const start = (): Promise<Details | 'killed'> =>
+      table.start({ uuid, type, keepMs, queue, attempt, runner, revive, lastAttempt: attempt >= ctx.maxAttempts })
+    const earlier = await write(start)
     if (earlier === 'killed') {
-      await write(() => table.kill(uuid, { running: false, gone: true }))
+      await write(() => table.kill(uuid, { running: false, message: 'dropped' }))
       throw new Killed('The job was cancelled.')
     }
 
@@ -151,6 +151,7 @@ export function createTracking(table: StatusTable, clock: Clock) {
       stopBeating()
       job.changed = true
       const last = updateOf(job, state)
+      if (!earlier) await write(start)
       await write(() => table.update([last]).catch(() => table.update([last])))
     }
   }

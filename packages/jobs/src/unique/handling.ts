@@ -1,7 +1,6 @@
 import {
   type Clock,
   Defer,
-  Duplicate,
   endOf,
   type HandlerContext,
   type Lock,
@@ -12,7 +11,7 @@ import {
 } from '@circuitry/core'
 import type { Settled } from '@circuitry/subscriber'
 import { patiently, runExclusively } from '../exclusive.ts'
-import { type Marker, markerOf } from './marker.ts'
+import { Dropped, type Marker, markerOf } from './marker.ts'
 
 const later = (): Defer => new Defer('5s')
 
@@ -22,7 +21,7 @@ function conflict({ mode, onConflict }: Marker): Error {
   // In the combined mode `onConflict` was for the publish. A message that got past it must run.
   if (mode !== 'while_executing' || onConflict === 'reschedule') return later()
   const reason = 'A message with the same unique key is running.'
-  return onConflict === 'drop' ? new Duplicate(reason) : new StateError('CONFLICT', reason)
+  return onConflict === 'drop' ? new Dropped(reason) : new StateError('CONFLICT', reason)
 }
 
 export async function handleUnique(
@@ -58,7 +57,7 @@ export async function handleUnique(
     if ((await take()) !== 'acquired' && marker.waiting) throw later()
   }
   if (!mode.includes('while')) return run()
-  if (!(await runExclusively(lock, clock, ctx, `running:${ctx.queue}:${key}`, run))) throw conflict(marker)
+  if (!(await runExclusively(lock, clock, ctx, `running:${ctx.family}:${key}`, run))) throw conflict(marker)
 }
 
 /** What only the settlement knows: how long a retry is away, and an end that never reached the middleware. */
@@ -68,7 +67,7 @@ export async function settleUnique(lock: Lock, { message, outcome, retryInMs, un
   const keepsTerm = marker.mode === 'until_expired'
   if (retryInMs !== undefined) return keepsTerm || lock.renew(marker.key, message.uuid, marker.ttlMs + retryInMs)
   return (
-    (outcome === 'dead' || (!keepsTerm && (outcome === 'duplicate' || unhandled))) &&
+    (outcome === 'dead' || (!keepsTerm && (outcome === 'duplicate' || outcome === 'rejected' || unhandled))) &&
     lock.release(marker.key, message.uuid)
   )
 }

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto'
-import { type Duration, is, isRecord, type Rules, stringifyJson } from '@circuitry/core'
+import { Duplicate, type Duration, is, isRecord, type Rules, stringifyJson } from '@circuitry/core'
 
 const MODES = [
   'until_executing',
@@ -36,6 +36,9 @@ export interface Marker {
   /** The key was taken when it was published, so it must get it before it runs. */
   waiting?: true
 }
+
+/** A duplicate that has never run. */
+export class Dropped extends Duplicate {}
 
 export const UNIQUE_PREFIX = 'unique:'
 

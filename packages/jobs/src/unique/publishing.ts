@@ -10,26 +10,11 @@ import {
 } from '@circuitry/core'
 import { keyOf, type Marker, type UniqueOptions } from './marker.ts'
 
-function acquire(
-  lock: Lock,
-  tx: object | undefined,
-  key: string,
-  owner: string,
-  ttlMs: number,
-): ReturnType<Lock['acquire']> {
-  if (!tx) return lock.acquire(key, owner, ttlMs)
-  if (lock.acquireIn) return lock.acquireIn(tx, key, owner, ttlMs)
-  // The key would outlive a rollback, and the retry would be dropped as its duplicate.
-  throw invalidOption(
-    'A unique message can be published with "tx" only if its lock is a postgresLock on that database.',
-  )
-}
-
 export async function publishUnique(
   lock: Lock,
   options: UniqueOptions,
   message: OutgoingMessage,
-  { options: { tx } }: PublishContext,
+  { options: { tx, uuid: given } }: PublishContext,
   next: () => Promise<PublishResult>,
 ): Promise<void> {
   const {
@@ -42,7 +27,14 @@ export async function publishUnique(
   message.metadata.unique = marker
   if (mode === 'while_executing') return void (await next())
 
-  if ((await acquire(lock, tx, marker.key, uuid, marker.ttlMs + dueAt.getTime() - sentAt.getTime())) !== 'acquired') {
+  const inTx = tx && lock.acquireIn?.bind(lock, tx)
+  // The key would outlive a rollback, and a retry under another uuid would be dropped as its twin.
+  if (tx && !inTx && !given)
+    throw invalidOption(
+      'A unique message with "tx" needs a postgresLock on that database, or a "uuid" that stays the same when you retry.',
+    )
+  const ttlMs = marker.ttlMs + dueAt.getTime() - sentAt.getTime()
+  if ((await (inTx ? inTx(marker.key, uuid, ttlMs) : lock.acquire(marker.key, uuid, ttlMs))) !== 'acquired') {
     if (onConflict === 'throw')
       throw new StateError('CONFLICT', `A "${type}" with the same unique key is already on its way.`)
     marker.waiting = true
@@ -52,7 +44,7 @@ export async function publishUnique(
   try {
     sent = (await next()).status !== 'stopped'
   } finally {
-    // A key taken in a transaction is not visible from outside it, and goes with its rollback.
-    if (!sent && !tx) await lock.release(marker.key, uuid).catch(noop)
+    // The transaction may commit all the same, and only it can see the key. There, taking it for no time frees it.
+    if (!sent) await (inTx ? inTx(marker.key, uuid, 0) : lock.release(marker.key, uuid)).catch(noop)
   }
 }

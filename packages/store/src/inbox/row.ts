@@ -81,8 +81,9 @@ export function toRow(message: Message, queue: string, redacted: boolean): NewRo
     }),
   )
   const { version = 0, attributes } = message
-  const { context } = message.metadata
-  const carriedId = isRecord(context) && typeof context.request_id === 'string' ? context.request_id : undefined
+  const { propagated } = message.metadata
+  const carriedId =
+    isRecord(propagated) && typeof propagated.request_id === 'string' ? propagated.request_id : undefined
   return {
     uuid,
     queue,

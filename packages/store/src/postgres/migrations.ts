@@ -117,6 +117,8 @@ end $$`,
   details text not null default '{}', -- JSON: progress, values, result, error
   unique_key text,
   kill boolean not null default false,
+  unsent boolean not null default false, -- cancelled in the outbox, so its uuid may be published again
+  hidden boolean not null default false, -- deleted, but its message must still find it killed
   runner text, -- the attempt that is working on it
   alive_until timestamptz,
   due_at timestamptz,

@@ -54,14 +54,15 @@ export const messages: PageBody = async (view) => {
     Queue: (row: StoredMessage) => row.queue,
     State: (row: StoredMessage) => badge(stateOf(row)),
     Attempts: (row: StoredMessage) => row.attempts,
-    Error: (row: StoredMessage) => row.state !== 'processed' && (row.clientError?.message ?? row.lastError),
+    Error: (row: StoredMessage) =>
+      row.state !== 'processed' && view.filter.text(row.clientError?.message ?? row.lastError ?? ''),
     Actions: (row: StoredMessage) => actionsOf(view, row),
   }
   return html`${form}${table(items, columns, next ? 'None among the 50,000 rows looked at. There are older ones.' : 'No messages.')}${pager(view, 'after', next)}`
 }
 
-function treePathOf({ attributes, metadata: { context } }: StoredMessage): string {
-  return String((isRecord(context) ? context.tree_path : undefined) ?? attributes.tree_path ?? '')
+function treePathOf({ attributes, metadata: { propagated } }: StoredMessage): string {
+  return String((isRecord(propagated) ? propagated.tree_path : undefined) ?? attributes.tree_path ?? '')
 }
 
 /** A message's parent is the one whose tree path is the longest beginning of its own. Fanout copies share a node. */
@@ -105,9 +106,9 @@ export const message: PageBody = async (view) => {
     Actions: (row: StoredMessage) => actionsOf(view, row),
   }
   const errors = rows.flatMap(({ queue, lastError, clientError }) => [
-    lastError && html`<h2>Last error in ${show(queue)}</h2>${block(lastError)}`,
+    lastError && html`<h2>Last error in ${show(queue)}</h2>${block(view.filter.text(lastError))}`,
     clientError &&
-      html`<h2>Client error in ${show(queue)}</h2>${block(clientError.message)}${clientError.details !== undefined && json(view, clientError.details)}`,
+      html`<h2>Client error in ${show(queue)}</h2>${block(view.filter.text(clientError.message))}${clientError.details !== undefined && json(view, clientError.details)}`,
   ])
   return html`
     ${facts({ Uuid: uuid, Type: first.type, Kind: first.kind, Publisher: first.publisher, Topic: first.topic, Sent: first.sentAt, Group: first.groupId, Request: requestId && link(view, 'messages', { id: requestId }, requestId) })}

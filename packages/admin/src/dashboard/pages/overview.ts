@@ -8,11 +8,19 @@ const SLOW_OUTBOX_MS = 60_000
 /** What is stuck, in the order that someone on call would want it. */
 function troubles(view: View, { queues, fleet, schedules }: Stats): Html[] {
   const found: (Html | false | undefined)[] = [
-    ...queues.flatMap(({ name, error, dead, paused, waiting }) => [
+    ...queues.flatMap(({ name, error, dead, paused, waiting, stalledMs }) => [
       error !== undefined && html`${name}: ${show(error)}`,
       Boolean(dead) &&
         link(view, 'dead', { queue: name }, `${name} has ${number(dead ?? 0)} dead letter${dead === 1 ? '' : 's'}`),
       paused && link(view, 'queues', {}, `${name} is paused, with ${number(waiting)} waiting`),
+      !paused &&
+        stalledMs !== undefined &&
+        link(
+          view,
+          'processes',
+          {},
+          `${name} has not been polled for ${age(stalledMs)}, with ${number(waiting)} waiting`,
+        ),
     ]),
     fleet?.processes === 0 && link(view, 'processes', {}, 'No worker process is running'),
     Boolean(fleet?.outbox.parked) &&

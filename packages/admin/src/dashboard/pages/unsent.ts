@@ -23,7 +23,7 @@ import {
 const PAGE = 50
 
 function payload(view: View, { data, body }: { data: unknown; body: string }): Html {
-  return folded('Payload', data === undefined ? block(view.filter.text(body)) : json(view, data))
+  return folded('Payload', data === undefined ? block(view.filter.body(body)) : json(view, data))
 }
 
 export const dead: PageBody = async (view) => {
@@ -40,14 +40,14 @@ export const dead: PageBody = async (view) => {
     Type: (row: DeadMessage) => row.type ?? row.topic,
     From: (row: DeadMessage) => row.publisher,
     Reason: (row: DeadMessage) =>
-      html`${show(row.reason ?? 'Moved by SQS: its receives were used up.')}${payload(view, row)}`,
+      html`${show(view.filter.text(row.reason ?? 'Moved by SQS: its receives were used up.'))}${payload(view, row)}`,
     Actions: (row: DeadMessage) =>
       html`${action(here, 'redrive', { queue, uuid: row.uuid })}${action(here, 'delete-dead', { queue, uuid: row.uuid })}`,
   }
   const summary = `${letters.length} of about ${number(Math.max(chosen.dead ?? 0, letters.length))}. SQS cannot page, so narrow it down by type or uuid.`
   return html`
     ${search(here, { queue: { label: 'Queue', choices: queues.map(({ name }) => name), required: true }, type: { label: 'Type' }, uuid: { label: 'Uuid' } })}
-    ${table(letters, columns, `No dead letters in ${queue}.`)}
+    ${table(letters, columns, chosen.dead && !type && !uuid ? `None could be read, though SQS counts ${number(chosen.dead)}. Another reader may hold them.` : `No dead letters in ${queue}.`)}
     ${letters.length > 0 && html`<p class="pager">${!uuid && action(here, 'redrive-all', { queue, type })}<span class="hint">${summary}</span></p>`}`
 }
 
@@ -64,7 +64,7 @@ export const outbox: PageBody = async (view) => {
     To: (row: OutboxMessage) => nameOf(row.destination.address),
     State: (row: OutboxMessage) => badge(row.state),
     Message: (row: OutboxMessage) =>
-      html`<span class="id">${show(row.uuid)}</span>${row.lastError && html`<p class="error">${show(row.lastError)}</p>`}${payload(view, read(row))}`,
+      html`<span class="id">${show(row.uuid)}</span>${row.lastError && html`<p class="error">${show(view.filter.text(row.lastError))}</p>`}${payload(view, read(row))}`,
     Actions: (row: OutboxMessage) =>
       html`${action(view, 'send-now', { uuid: row.uuid })}${action(view, 'discard', { uuid: row.uuid })}`,
   }

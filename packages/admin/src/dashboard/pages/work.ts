@@ -20,11 +20,12 @@ import {
 } from '../view.ts'
 
 const PAGE = 50
+const MOST_LOCKS = 10_000
 const ENDED = ['complete', 'failed', 'killed']
 
 function detailsOf(view: View, { note, error, stack, values, result }: JobStatus): Html {
   const stored = compact({ values: Object.keys(values).length > 0 ? values : undefined, result })
-  return html`${show(note)}${error && html`<p class="error">${show(error)}</p>`}${stack && folded('Stack', block(stack))}
+  return html`${show(note)}${error && html`<p class="error">${show(view.filter.text(error))}</p>`}${stack && folded('Stack', block(view.filter.text(stack)))}
     ${Object.keys(stored).length > 0 && folded('Values', json(view, stored))}`
 }
 
@@ -52,13 +53,19 @@ export const jobs: PageBody = async (view) => {
 
 export const locks: PageBody = async (view) => {
   const controls = view.admin.jobs()
-  const [bursts, keys] = await Promise.all([view.admin.has.store ? controls.debounces() : [], controls.uniqueKeys()])
+  // A lock store has no order to page by, so the lists grow instead.
+  const limit = Math.min(MOST_LOCKS, Math.max(100, Math.floor(Number(view.query.limit)) || 0))
+  const [bursts, keys] = await Promise.all([
+    view.admin.has.store ? controls.debounces({ limit }) : [],
+    controls.uniqueKeys({ limit }),
+  ])
+  const cut = Math.max(bursts.length, keys?.length ?? 0) >= limit
   return html`
     <h2>Pending debounces</h2>
     ${table(bursts, { Since: (row) => row.since, Queue: (row) => row.queue, Name: (row) => row.name, Key: (row) => row.key, Messages: (row) => row.messages, State: (row) => badge(row.running ? 'running' : 'collecting') }, 'None.')}
     <h2>Unique keys</h2>
     ${keys ? table(keys, { Key: (row) => row.key, Message: (row) => messageLink(view, row.owner), 'Expires in': (row) => age(row.expiresInMs), Actions: ({ key, owner }) => action(view, 'unlock', { key, owner }) }, 'None.') : note('This lock cannot list its keys.')}
-    ${Math.max(bursts.length, keys?.length ?? 0) >= 100 && html`<p class="hint">Each list shows at most 100.</p>`}`
+    ${cut && html`<p class="hint">Each list shows at most ${show(limit)}.</p>${pager(view, 'limit', limit < MOST_LOCKS ? String(limit * 10) : undefined, 'More')}`}`
 }
 
 export const schedules: PageBody = async (view) =>
@@ -66,7 +73,7 @@ export const schedules: PageBody = async (view) =>
     await view.admin.schedules().list(),
     {
       Schedule: ({ name, description, lastError }: Schedule) =>
-        html`${name}${description && html`<p class="hint">${show(description)}</p>`}${lastError && html`<p class="error">${show(lastError)}</p>`}`,
+        html`${name}${description && html`<p class="hint">${show(description)}</p>`}${lastError && html`<p class="error">${show(view.filter.text(lastError))}</p>`}`,
       When: ({ cron, timeZone = 'UTC', every }) => (cron ? html`<code>${cron}</code> ${timeZone}` : `every ${every}`),
       Publishes: ({ type, data }) =>
         html`${show(type)}${Object.keys(data).length > 0 && folded('Payload', json(view, data))}`,
