@@ -19,6 +19,7 @@ export async function useJobs() {
     const jobs = createJobs({ store: database.store, lock: lock?.(bus.clock) })
     const publisher = bus.createPublisher({ publisher: 'test', outbox: database.store.outbox })
     bus.use(database.store.relay(bus.options))
+    bus.use(jobs)
     bus.provision({ queues: ['q'] })
     jobs.attach(publisher)
     function subscriber(options = {}) {

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { Defer } from 'circuitry'
 import { createMetrics } from 'circuitry/telemetry'
 import { Counter, Registry } from 'prom-client'
 import { describe, expect, it } from 'vitest'
@@ -90,7 +91,9 @@ it('leaves out the figures of the fleet while they cannot be had', async () => {
 it('does not count a delay or a deferral as latency', async () => {
   let runs = 0
   const { bus, send } = useBus()
-  const subscriber = bus.createSubscriber({ queue: 'q' }).on('pay', (_, ctx) => runs++ === 0 && ctx.defer('20m'))
+  const subscriber = bus
+    .createSubscriber({ queue: 'q' })
+    .on('pay', () => runs++ === 0 && Promise.reject(new Defer('20m')))
   const { registry } = createMetrics().attach(subscriber)
   await subscriber.start()
   await send('pay', {}, { delay: '10m' })

@@ -75,6 +75,10 @@ export interface Jobs {
   /** The owner of a key is its message's uuid. Undefined if the lock cannot list its keys. */
   uniqueKeys(options?: { limit?: number }): Promise<HeldKey[] | undefined>
   releaseKey(held: Pick<HeldKey, 'key' | 'owner'>): Promise<void>
+
+  /** Waits for progress that is being written. With `nextDue`, it lets a test bus `use` this. */
+  flush(): Promise<number>
+  nextDue(): Promise<undefined>
 }
 
 function durablePartsOf(store: AnyStore, clock: Clock) {
@@ -210,6 +214,8 @@ export function createJobs(options: JobsOptions): Jobs {
       return jobs
     },
     debounce: (handler, own) => debounce(stored('Debouncing').bursts, stored('Debouncing').lock, clock, handler, own),
+    flush: async () => durable?.tracking.beating()?.then(() => 1) ?? 0,
+    nextDue: async () => undefined,
     delayed,
     cancel: (uuid) => stop(uuid, false),
     kill: (uuid) => stop(uuid, true),

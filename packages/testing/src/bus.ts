@@ -48,7 +48,7 @@ export interface TestBus {
   /** Moves a subscriber that was made elsewhere onto the bus, provisions it and starts it. */
   start(...subscribers: Subscriber[]): Promise<void>
   provision(declaration: Omit<Declaration, 'aws'>): void
-  /** Runs a relay or a scheduler in step with the clock. Do not start it. */
+  /** Keeps a relay, a scheduler or the job controls in step with the clock. Do not start the first two. */
   use(timed: Timed): void
   /** Lets everything happen that can without the clock moving. */
   settle(): Promise<void>

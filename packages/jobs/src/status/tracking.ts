@@ -70,7 +70,7 @@ const toJson = (details: Details): string => stringifyJson(details, { name: 'sta
 export function createTracking(table: StatusTable, clock: Clock) {
   const running = new WeakMap<AbortSignal, Running>()
   const warn = (logger: Logger) => (err: unknown) => void logger.warn({ err }, 'A job status was not written')
-  let beating = false
+  let beating: Promise<void> | undefined
 
   function updateOf(job: Running, state: JobState): Update {
     const details = job.changed ? stringifyJson(job.details) : undefined
@@ -89,10 +89,8 @@ export function createTracking(table: StatusTable, clock: Clock) {
   }
 
   const heartbeat = createHeartbeat<Running>(clock, BEAT_MS, (jobs) => {
-    if (beating) return
-    beating = true
-    void beat(jobs).then(() => {
-      beating = false
+    beating ??= beat(jobs).then(() => {
+      beating = undefined
     })
   })
 
@@ -189,5 +187,5 @@ export function createTracking(table: StatusTable, clock: Clock) {
     }
   }
 
-  return { publish, handle, progressOf }
+  return { publish, handle, progressOf, beating: (): Promise<void> | undefined => beating }
 }
