@@ -68,7 +68,7 @@ const internals = new WeakMap<AnyStore, { database: Database; recorder: Recorder
 
 export function internalsOf(where: string, store: AnyStore | undefined): { database: Database; recorder: Recorder } {
   const found = store && internals.get(store)
-  if (!found) throw invalidOption(`${where} needs a store. Make one with createStore() from "circuitry/store".`)
+  if (!found) throw invalidOption(`${where} needs a store. Make one with createStore(), which circuitry/store exports.`)
   return found
 }
 
