@@ -12,6 +12,15 @@ afterAll(() => Promise.all([redis?.stop(), cluster?.stop()]))
 
 const fail = () => Promise.reject(new Error('x'))
 
+/** Stops its worker afterwards, which would otherwise end the test's next message too, and free that one's key. */
+const endingIn = (handler) => async (t) => {
+  const subscriber = t.subscriber().on('a', handler)
+  await subscriber.start()
+  await t.send('a')
+  await t.bus.drain()
+  await subscriber.stop()
+}
+
 describe.skipIf(!postgres)('a unique message', () => {
   describe.each([
     ['Postgres', undefined],
@@ -112,22 +121,8 @@ describe.skipIf(!postgres)('a unique message', () => {
     ['a failed send', (t) => t.send('a', {}, { queue: 'missing' }).catch(() => {})],
     ['a cancel in the outbox', async (t) => t.jobs.cancel((await t.send('a', {}, { delay: '1d' })).uuid)],
     ['a cancel in the queue', async (t) => t.jobs.track('a').cancel((await t.send('a')).uuid)],
-    [
-      'a last failure',
-      async (t) =>
-        t.bus
-          .start(t.subscriber().on('a', fail))
-          .then(() => t.send('a'))
-          .then(t.bus.drain),
-    ],
-    [
-      'a dead letter',
-      async (t) =>
-        t.bus
-          .start(t.subscriber().on('a', () => Promise.reject(new DeadLetter('x'))))
-          .then(() => t.send('a'))
-          .then(t.bus.drain),
-    ],
+    ['a last failure', endingIn(fail)],
+    ['a dead letter', endingIn(() => Promise.reject(new DeadLetter('x')))],
     ['its TTL, when its worker is gone', (t) => t.send('a').then(() => t.bus.advance('1h'))],
     ['a release by hand', (t) => t.send('a').then(async () => t.jobs.releaseKey((await t.jobs.uniqueKeys())[0]))],
   ])('frees its key after %s', async (_, scenario) => {
