@@ -9,3 +9,5 @@ export const MAX_BYTES = { topic: 262_144, queue: 1_048_576 } as const
 /** A character that SQS refuses in a body or an attribute. */
 export const FORBIDDEN_CHARACTER: RegExp = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u
 export const GROUP_ID: RegExp = /^[!-~]{1,128}$/
+
+export const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i

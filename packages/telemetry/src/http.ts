@@ -3,7 +3,7 @@ import type { EventEmitter } from 'node:events'
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import { isRecord, type KeyFilter, type LogFields, parseJson } from '@circuitry/core'
 import { type Frame, frameFrom, HEADERS } from './context.ts'
-import { type Log, paramsOf } from './log.ts'
+import { type Log, msSince, paramsOf } from './log.ts'
 
 export interface HttpLogOptions {
   /** Default: all but health checks and static assets. */
@@ -117,7 +117,7 @@ export function createHttp(storage: AsyncLocalStorage<Frame>, log: Log, filter: 
       const body = captured()
       const timing = {
         tree_leaf: frame.calls === 0,
-        request_duration: Math.round((performance.now() - start) * 1000) / 1000,
+        request_duration: msSince(start),
       }
       safely(() => {
         log(

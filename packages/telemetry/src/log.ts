@@ -27,6 +27,8 @@ export type Log = (level: LogLevel, event: string, fields: LogFields, frame: Fra
 const LEVELS = ['debug', 'info', 'warn', 'error']
 const MAX_PARAMS = 16_384
 
+export const msSince = (start: number): number => Math.round((performance.now() - start) * 1000) / 1000
+
 export function errorFields(error: unknown): LogFields {
   const known = error instanceof Error ? error : undefined
   return {

@@ -1,6 +1,8 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import {
+  carried,
+  carry,
   checkOptions,
   createKeyFilter,
   endOf,
@@ -13,13 +15,13 @@ import {
   type Outcome,
   type PublisherMiddleware,
   type SubscriberMiddleware,
+  UUID,
 } from '@circuitry/core'
 import type { Publisher } from '@circuitry/publisher'
 import type { Subscriber } from '@circuitry/subscriber'
-import { carried, carry } from './carrier.ts'
 import { ATTRIBUTES, callFrom, clean, type Frame, frameFrom, HEADERS, type RequestContext } from './context.ts'
 import { createHttp, type HttpLogOptions } from './http.ts'
-import { createLog, errorFields, type LogOptions, paramsOf } from './log.ts'
+import { createLog, errorFields, type LogOptions, msSince, paramsOf } from './log.ts'
 
 export interface TelemetryOptions extends LogOptions, HttpLogOptions {
   /** Their values become `[FILTERED]`, like those of passwords, tokens and card numbers. */
@@ -63,8 +65,6 @@ export interface Telemetry {
   /** Writes lines with the context, and fits every `logger` option. */
   readonly logger: Logger
 }
-
-const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i
 
 export function createTelemetry(options: TelemetryOptions): Telemetry {
   checkOptions('createTelemetry', options, {
@@ -130,12 +130,7 @@ export function createTelemetry(options: TelemetryOptions): Telemetry {
       })
       const start = performance.now()
       const finished = (outcome: Outcome, more?: LogFields): void =>
-        logJob(
-          frame,
-          message,
-          { queue, attempt, request_duration: Math.round((performance.now() - start) * 1000) / 1000, ...more },
-          outcome,
-        )
+        logJob(frame, message, { queue, attempt, request_duration: msSince(start), ...more }, outcome)
       try {
         await storage.run(frame, next)
       } catch (error) {

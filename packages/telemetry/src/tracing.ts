@@ -1,4 +1,6 @@
 import {
+  carried,
+  carry,
   checkOptions,
   endOf,
   is,
@@ -19,7 +21,6 @@ import {
   type TracerProvider,
   trace,
 } from '@opentelemetry/api'
-import { carried, carry } from './carrier.ts'
 
 export interface Tracing {
   attach(...parts: (Publisher | Subscriber)[]): this

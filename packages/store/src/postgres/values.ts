@@ -1,11 +1,10 @@
 import { createHash } from 'node:crypto'
-import { messageOf, parseJson, stringifyJson } from '@circuitry/core'
+import { messageOf, parseJson, stringifyJson, UUID } from '@circuitry/core'
 import { type RawBuilder, sql } from 'kysely'
 
 // Postgres has no text for NUL, and UTF-8 none for half a surrogate pair.
 const UNSTORABLE = /[\0\p{Cs}]/gu
 const ESCAPE = /\\(?:ud[89ab]..\\ud[c-f]..|(u0000|ud[89a-f]..)|.)/gi
-const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i
 
 export function storableText(text: string): string {
   return text.replace(UNSTORABLE, '\ufffd')

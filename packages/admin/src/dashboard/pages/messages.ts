@@ -1,4 +1,4 @@
-import { compact, isRecord } from '@circuitry/core'
+import { carried, compact } from '@circuitry/core'
 import type { StoredMessage } from '@circuitry/store'
 import { html } from 'hono/html'
 import type { MessageSearch } from '../../stored.ts'
@@ -61,9 +61,7 @@ export const messages: PageBody = async (view) => {
   return html`${form}${table(items, columns, next ? 'None among the 50,000 rows looked at. There are older ones.' : 'No messages.')}${pager(view, 'after', next)}`
 }
 
-function treePathOf({ attributes, metadata: { propagated } }: StoredMessage): string {
-  return String((isRecord(propagated) ? propagated.tree_path : undefined) ?? attributes.tree_path ?? '')
-}
+const treePathOf = (row: StoredMessage): string => String(carried(row).tree_path ?? '')
 
 /** A message's parent is the one whose tree path is the longest beginning of its own. Fanout copies share a node. */
 function tree(view: View, rows: StoredMessage[], current: string): Html {

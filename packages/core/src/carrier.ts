@@ -1,10 +1,15 @@
-import { isRecord, type Message, type OutgoingMessage } from '@circuitry/core'
+import type { Message } from './message.ts'
+import { isRecord } from './options.ts'
+import type { OutgoingMessage } from './publishing.ts'
 
 /** The publisher sends these as attributes if the user's own leave room, so that tracing never fails a publish. */
 export function carry({ metadata }: OutgoingMessage, fields: Record<string, string>): void {
   metadata.propagated = { ...(metadata.propagated as object | undefined), ...fields }
 }
 
-export function carried({ attributes, metadata: { propagated } }: Message): Record<string, unknown> {
+export function carried({
+  attributes,
+  metadata: { propagated },
+}: Pick<Message, 'attributes' | 'metadata'>): Record<string, unknown> {
   return isRecord(propagated) ? { ...attributes, ...propagated } : attributes
 }
