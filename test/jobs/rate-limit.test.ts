@@ -1,5 +1,6 @@
 import { createAdmin, createPresence } from 'circuitry/admin'
 import { memoryLimiter, postgresLimiter, rateLimit, redisLimiter } from 'circuitry/jobs'
+import { createStore } from 'circuitry/store'
 import { Cluster } from 'ioredis'
 import { afterAll, describe, expect, it, onTestFinished } from 'vitest'
 import { range, unique, useBus, useStore } from '../support/harness.ts'
@@ -21,7 +22,9 @@ describe.each([
     const limiter = await open()
     onTestFinished(() => limiter.close?.())
     const key = `{${unique()}}`
-    return (tail = '') => limiter.take(key + tail, { limit: 5, windowMs: HOUR, patienceMs: 0, ...quota })
+    const whole = { limit: 5, windowMs: HOUR, patienceMs: 0, ...quota }
+    const take = (tail = '') => limiter.take(key + tail, whole)
+    return Object.assign(take, { postpone: (agoMs) => limiter.postpone(key, whole, agoMs) })
   }
   const minutes = (answers) => answers.map(({ waitMs }) => Math.round(waitMs / 60_000)).sort((a, b) => a - b)
 
@@ -44,6 +47,15 @@ describe.each([
   it.skipIf(!server)('forgets those who wait once it hears of a purge', async () => {
     const take = await taking({ limit: 1, purged: true })
     expect(minutes([await take(), await take(), await take()])).toEqual([0, 60, 60])
+  })
+
+  it.skipIf(!server).each([1, 3, 150])('postpones a turn of %i, until a later one has relied on it', async (limit) => {
+    const take = await taking({ limit, patienceMs: 2 * HOUR })
+    expect(await take.postpone(0)).toBe(false)
+    for (const _ of range(limit)) await take()
+    expect([await take.postpone(HOUR), await take.postpone(0)]).toEqual([false, true])
+    for (const _ of range(limit - 1)) expect(minutes([await take()])).toEqual([60])
+    expect([await take.postpone(0), minutes([await take()]), await take.postpone(0)]).toEqual([true, [60], false])
   })
 
   it.skipIf(!server)('slides', async () => {
@@ -95,6 +107,35 @@ describe.each([
     expect(starts.at(-1) - starts[0]).toBeLessThanOrEqual((1.25 * count * windowMs) / limit)
     expect(t.bus.settled.length).toBeLessThan(3 * count)
   })
+})
+
+it.skipIf(!postgres).each([
+  [1, 1000],
+  [2, 4000],
+  [2, 60_000],
+])('holds %i in %i ms for handlers that have queued for a connection', async (limit, windowMs) => {
+  const t = await setUp()
+  const store = createStore({ url: t.url, poolSize: 2, clock: t.bus.clock })
+  onTestFinished(() => store.close())
+  const starts = []
+  const middleware = [rateLimit({ limit, per: `${windowMs}ms`, limiter: memoryLimiter({ clock: t.bus.clock }) })]
+  await t
+    .subscriber()
+    .on(
+      'slow',
+      store.transactional(() => t.bus.clock.sleep('10s')),
+    )
+    .on(
+      'a',
+      store.transactional(() => starts.push(t.bus.clock.now())),
+      { middleware },
+    )
+    .start()
+  await t.send('slow').then(t.bus.settle)
+  await Promise.all(range(6).map(() => t.send('a')))
+  await t.bus.drain()
+  expect([starts.length, t.bus.settled.every(({ attempt }) => attempt === 1)]).toEqual([6, true])
+  expect(Math.min(...starts.slice(limit).map((at, n) => at - starts[n]))).toBeGreaterThanOrEqual(windowMs)
 })
 
 it('does not let one busy key hold up another', async () => {

@@ -99,6 +99,10 @@ export interface Workings {
   reserve(bytes: number): Promise<void>
   /** Makes the attempt last as long as `work`. If the handler fails meanwhile, the attempt is aborted. */
   include(work: Promise<unknown>): void
+  /** Asks to be told, just before the handler starts, if waits of ours have held it up since now. */
+  ifLate(listener: (sinceMs: number) => Promise<void>): void
+  /** Tells those, for a handler that has had a wait of its own. Undefined if there is nothing to tell. */
+  tellIfLate(): Promise<void> | undefined
   /** False once another worker may have been given the message. */
   stillHeld(): boolean | Promise<boolean>
   /** Whether the middleware and the schema have let it through to its handler. */

@@ -13,6 +13,8 @@ export interface Quota {
 export interface Limiter {
   /** Atomically books a turn that starts in `waitMs`, or says that it is worth asking again after that long. */
   take(key: string, quota: Quota): Promise<{ booked: boolean; waitMs: number }>
+  /** Moves a turn that began at least `agoMs` ago to now, for a start that was held up. False if it is no longer among the last `limit`. */
+  postpone?(key: string, quota: Quota, agoMs: number): Promise<boolean>
   close?(): Promise<void>
 }
 
@@ -47,6 +49,15 @@ export function takeTurn(
   return { booked: true, waitMs: Math.ceil(start - now) }
 }
 
+/** Turns have no names, so the latest that is old enough stands for it. No turn after it has relied on its time yet. */
+export function postponeTurn({ turns }: Window, { limit }: Quota, now: number, agoMs: number): boolean {
+  const index = turns.findLastIndex((at) => at <= now - agoMs)
+  if (index < Math.max(0, turns.length - limit)) return false
+  turns[index] = now
+  turns.sort((a, b) => a - b)
+  return true
+}
+
 export const expiryOf = ({ turns, queueEnd }: Window, { windowMs }: Quota): number =>
   Math.max(queueEnd, turns.at(-1) ?? 0) + windowMs
 
@@ -69,6 +80,12 @@ export function memoryLimiter(options: { clock?: Clock } = {}): Limiter {
       window.expiresAt = expiryOf(window, quota)
       windows.set(key, window)
       return answer
+    },
+    async postpone(key, quota, agoMs) {
+      const window = windows.get(key)
+      if (!window || !postponeTurn(window, quota, clock.now(), agoMs)) return false
+      window.expiresAt = expiryOf(window, quota)
+      return true
     },
   }
 }

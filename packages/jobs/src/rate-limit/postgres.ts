@@ -10,10 +10,10 @@ import {
   safeKey,
 } from '@circuitry/store'
 import { sql } from 'kysely'
-import { expiryOf, type Limiter, type Quota, takeTurn, type Window } from './limiter.ts'
+import { expiryOf, type Limiter, postponeTurn, type Quota, takeTurn, type Window } from './limiter.ts'
 
 /**
- * A key's row has only its latest turns. Earlier ones are in rows of their own, a page each, which are written once and
+ * A key's row has only its latest turns. Earlier ones are in rows of their own, a page each, which
  * expire with their last turn. So a start reads one page and writes one short row, however large the limit.
  */
 interface Head extends Window {
@@ -30,6 +30,8 @@ interface Row {
   state: string
   expires: number
 }
+
+type Change<Value> = (run: Run, key: string, head: Head, now: number) => Promise<Value>
 
 const PAGE = 100
 const WHOLE_MS = 10 * 60_000
@@ -90,31 +92,46 @@ export function postgresLimiter<Tables>(given: PostgresOptions<Tables>): Limiter
     return (await readPages(run, key, Math.floor(position / PAGE), 1))[position % PAGE]
   }
 
-  async function makeWhole(run: Run, key: string, head: Head, limit: number): Promise<void> {
+  /** Takes the latest pages back into the head. */
+  async function reopen(run: Run, key: string, head: Head, count: number): Promise<void> {
     const { pages = 0 } = head
-    const count = Math.min(pages, Math.ceil(limit / PAGE))
     if (count > 0) head.turns = [...(await readPages(run, key, pages - count, count)), ...head.turns]
-    head.pages = undefined
+    head.pages = pages - count
   }
 
-  async function take(run: Run, key: string, quota: Quota): ReturnType<Limiter['take']> {
-    const { head, now } = await lockHead(run, key)
-    if (head.signature !== undefined && head.signature !== signatureOf(head)) {
-      head.wholeUntil = now + WHOLE_MS
-      await makeWhole(run, key, head, quota.limit)
+  /** Runs `change` on a key's locked head, and saves that. */
+  function changing<Value>(name: string, quota: Quota, change: Change<Value>): Promise<Value> {
+    const key = safeKey(name)
+    async function locked(run: Run): Promise<Value> {
+      const { head, now } = await lockHead(run, key)
+      if (head.signature !== undefined && head.signature !== signatureOf(head)) {
+        head.wholeUntil = now + WHOLE_MS
+        await reopen(run, key, head, Math.min(head.pages ?? 0, Math.ceil(quota.limit / PAGE)))
+        head.pages = undefined
+      }
+      const answer = await change(run, key, head, now)
+      const pages = now < (head.wholeUntil ?? 0) ? [] : cutPages(key, head, quota)
+      const state = JSON.stringify({ ...head, signature: signatureOf(head) })
+      await run(sql`
+        insert into ${table} (key, state, expires_at) select key, state, to_timestamp(expires / 1000)
+        from ${recordset([...pages, { key, state, expires: expiryOf(head, quota) }], 'key text, state text, expires float8')}
+        on conflict (key) do update set state = excluded.state, expires_at = excluded.expires_at`)
+      return answer
     }
-    const answer = takeTurn(head, quota, now, await oldestTurn(run, key, head, quota.limit))
-    const pages = now < (head.wholeUntil ?? 0) ? [] : cutPages(key, head, quota)
-    const state = JSON.stringify({ ...head, signature: signatureOf(head) })
-    await run(sql`
-      insert into ${table} (key, state, expires_at) select key, state, to_timestamp(expires / 1000)
-      from ${recordset([...pages, { key, state, expires: expiryOf(head, quota) }], 'key text, state text, expires float8')}
-      on conflict (key) do update set state = excluded.state, expires_at = excluded.expires_at`)
-    return answer
+    return database.transaction(locked).finally(sweep)
   }
 
   return {
-    take: (name, quota) => database.transaction((run) => take(run, safeKey(name), quota)).finally(sweep),
+    take: (name, quota) =>
+      changing(name, quota, async (run, key, head, now) =>
+        takeTurn(head, quota, now, await oldestTurn(run, key, head, quota.limit)),
+      ),
+    postpone: (name, quota, agoMs) =>
+      changing(name, quota, async (run, key, head, now) => {
+        while (head.pages && head.turns.length < quota.limit && Number(head.turns[0]) > now - agoMs)
+          await reopen(run, key, head, 1)
+        return postponeTurn(head, quota, now, agoMs)
+      }),
     close: database.close,
   }
 }

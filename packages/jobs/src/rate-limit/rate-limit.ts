@@ -2,6 +2,7 @@ import {
   askStore,
   checkOptions,
   type Duration,
+  type HandlerContext,
   is,
   type Message,
   type SubscriberMiddleware,
@@ -42,6 +43,8 @@ export function rateLimit<Data = unknown>(options: RateLimitOptions<Data>): Subs
   const { limit, limiter, key, name } = options
   const windowMs = toMs(options.per)
   const probe = (): Promise<unknown> => limiter.take('probe', { limit: 1, windowMs: 1, patienceMs: 0 })
+  const ask = <Value>(ctx: HandlerContext, call: () => Promise<Value>): Promise<Value> =>
+    ctx.waitFor(() => askStore(call, probe))
   let sleepers = 0
   /** The last purge that the limiter has been told of, for each key. */
   const told = new Map<string, number>()
@@ -55,22 +58,30 @@ export function rateLimit<Data = unknown>(options: RateLimitOptions<Data>): Subs
     return answer
   }
 
+  async function awaitTurn(id: string, ctx: HandlerContext, patienceMs: number): Promise<void> {
+    const { booked, waitMs } = await ask(ctx, () => take(id, patienceMs, workingsOf(ctx).purgedAt))
+    if (!booked) deferUntilTurn(ctx, waitMs)
+    if (waitMs > 0) await ctx.sleep(`${waitMs}ms`)
+  }
+
+  /** A turn that is too old to move was a window ago, so this patience reaches the first that is not booked. */
+  async function keepTurn(id: string, ctx: HandlerContext, sinceMs: number): Promise<void> {
+    const moved = await ask(ctx, async () => limiter.postpone?.(id, { limit, windowMs, patienceMs: 0 }, sinceMs))
+    if (moved === false) await awaitTurn(id, ctx, sinceMs + 2 * (ctx.queued ? PATIENCE_MS : REPLAY_PATIENCE_MS))
+  }
+
   return async function rateLimit(message, ctx, next) {
     if (ctx.rereading) return next()
     const id = `${limit}/${windowMs}:${name ?? message.type ?? message.topic ?? ctx.queue}${key ? `:${key(message as Message<Data>)}` : ''}`
     // Nothing brings a deferred replay back, so it waits for its turn.
     const maySleep = !ctx.queued || sleepers < MOST_SLEEPERS
-    const patienceMs = !ctx.queued ? REPLAY_PATIENCE_MS : maySleep ? PATIENCE_MS : 0
     if (maySleep) sleepers++
     try {
-      const { booked, waitMs } = await ctx.waitFor(() =>
-        askStore(() => take(id, patienceMs, workingsOf(ctx).purgedAt), probe),
-      )
-      if (!booked) deferUntilTurn(ctx, waitMs)
-      if (waitMs > 0) await ctx.sleep(`${waitMs}ms`)
+      await awaitTurn(id, ctx, !ctx.queued ? REPLAY_PATIENCE_MS : maySleep ? PATIENCE_MS : 0)
     } finally {
       if (maySleep) sleepers--
     }
+    workingsOf(ctx).ifLate((sinceMs) => keepTurn(id, ctx, sinceMs))
     return next()
   }
 }

@@ -40,6 +40,8 @@ export interface Work extends Partial<ViaOptions<object>> {
   signal: AbortSignal
   /** How many transactions of other stores it runs in. In any, its row does not exist yet. */
   depth?: number
+  /** Called once it has its turn at the pool, and before it takes a connection. */
+  ready?(): Promise<void> | undefined
   handle(tx: object): unknown
 }
 
@@ -163,6 +165,7 @@ export function createTransact(database: Database, inbox: Inbox): Transact {
   async function transact(work: Work, pool: Pool): Promise<Result> {
     const { ctx, signal } = work
     signal.throwIfAborted()
+    await work.ready?.()
     const transaction = await ctx.waitFor(() => begin(work, pool))
     try {
       signal.throwIfAborted()

@@ -53,7 +53,17 @@ export function createTransactional(transact: Transact, recorder: Recorder, inbo
       const depth = level.stores.length - 1
       const own = depth > 0 ? impatient(ctx, inbox) : ctx
       try {
-        const result = await transact({ claims: [claim], ctx: own, signal: ctx.signal, isolation, via, depth, handle })
+        const ready = depth > 0 ? undefined : workingsOf(ctx).tellIfLate
+        const result = await transact({
+          claims: [claim],
+          ctx: own,
+          signal: ctx.signal,
+          isolation,
+          via,
+          depth,
+          ready,
+          handle,
+        })
         if (result !== 'committed' && 'wait' in result) endAttempt(ctx, result.wait)
         return result === 'committed'
       } finally {

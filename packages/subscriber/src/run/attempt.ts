@@ -15,6 +15,7 @@ import { Abort } from './abort.ts'
 import { backoffAfter } from './backoff.ts'
 import type { Share } from './budget.ts'
 import { DONE, doneDespite, endingOf, Shutdown } from './ending.ts'
+import { createLateness, type Lateness } from './lateness.ts'
 import { callListener, type Listener } from './listeners.ts'
 import type { Outage } from './outage.ts'
 import { isMisfit } from './passage.ts'
@@ -59,6 +60,7 @@ export class Attempt {
   changers: Set<number> | undefined
   /** Its part of the memory for large bodies. */
   share: Share | undefined
+  lateness: Lateness | undefined
 
   readonly #around: Shared
   /** The handler's countdown, and then each listener's. */
@@ -134,6 +136,11 @@ export class Attempt {
     else this.#listeners.push(listener)
     // A chain that was given up on may still take something.
     if (this.#told) void this.#tell(this.#ending as Ending)
+  }
+
+  ifLate(listener: (sinceMs: number) => Promise<void>): void {
+    this.lateness ??= createLateness(this.runtime.clock, () => this.#limit.usedMs)
+    this.lateness.add(listener)
   }
 
   /** The attempt lasts as long as `work`, even if its caller stops waiting. One that has failed already aborts it. */

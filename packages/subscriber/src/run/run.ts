@@ -43,14 +43,12 @@ export function createRunner(around: Surroundings): Runner {
   const shared = { ...around, newShare: decoder.newShare }
 
   async function callHandler(attempt: Attempt, ctx: HandlerContext, message: Message): Promise<void> {
-    const { task, route } = attempt
+    const { route } = attempt
     if (!route) throw noHandler(message)
     const given = needsCheck(route, attempt.message) ? await checkedFor(ctx, route, message, attempt.message) : message
     // The lock and the middleware may have waited for long.
-    for (let wait = task.custody?.holdUp(); wait; wait = task.custody?.holdUp()) {
-      await attempt.idle(() => wait.catch((reason: unknown) => attempt.abort.abort(reason)))
-      attempt.abort.check()
-    }
+    for (let wait = holdUp(attempt); wait; wait = holdUp(attempt)) await wait
+    for (let wait = attempt.lateness?.tell(); wait; wait = holdUp(attempt)) await wait
     const { handler } = route
     attempt.passed = message
     attempt.given = given
@@ -113,6 +111,13 @@ export function createRunner(around: Surroundings): Runner {
   }
 
   return { running, decoder, run: (task) => runtime.reentry.run(() => run(task)), closeBatches: batches.closeAll }
+}
+
+/** What the handler must still wait for, if anything. */
+function holdUp(attempt: Attempt): Promise<void> | undefined {
+  const { task, abort } = attempt
+  const wait = task.custody?.holdUp()
+  return wait && attempt.idle(() => wait.catch((reason: unknown) => abort.abort(reason))).then(() => abort.check())
 }
 
 /** Where a codec keeps SNS from filtering by type, the subscriber does it. A pointer may be to a message that it handles. */

@@ -68,6 +68,8 @@ export function workingsFor(attempt: Attempt): Workings {
     maxDecodedBytes: runtime.settings.maxDecodedBytes,
     reserve: (bytes) => attempt.reserve(bytes),
     include: (work) => attempt.include(work),
+    ifLate: (listener) => attempt.ifLate(listener),
+    tellIfLate: () => attempt.lateness?.tell(),
     lastReceive: task.lastReceive === true,
     queuedAt: task.copied || task.deferrals > 0 || task.attempt > 1 ? sentAt : task.queuedAt,
     sentAt,
