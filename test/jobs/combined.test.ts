@@ -1,4 +1,4 @@
-import { ClientError, Defer, memoryLock } from 'circuitry'
+import { ClientError, Defer, defineEvent, memoryLock } from 'circuitry'
 import { createAdmin } from 'circuitry/admin'
 import { createJobs } from 'circuitry/jobs'
 import { storeMessages } from 'circuitry/store'
@@ -163,6 +163,28 @@ describe.skipIf(!postgres)('a cancel', () => {
     )
     await t.bus.drain()
     expect([runs, await collect(t.store.messages())]).toMatchObject([1, [{ state: 'rejected' }]])
+  })
+
+  it('frees the key of a type that only the worker tracks', async () => {
+    const t = await setUp()
+    t.jobs.unique('a')
+    const subscriber = t.bus.createSubscriber({ queue: 'q' }).onAny(() => fail())
+    createJobs({ store: t.store }).attach(subscriber).track('a')
+    await subscriber.start()
+    const { uuid } = await t.send('a')
+    await t.bus.settle()
+    expect([await t.jobs.cancel(uuid), await t.jobs.uniqueKeys()]).toEqual([true, []])
+  })
+
+  it('frees the key that a rescheduled event has in each of its queues', async () => {
+    const t = await setUp()
+    const Changed = defineEvent({ publisher: 'test', type: 'changed' })
+    t.jobs.unique(Changed, { onConflict: 'reschedule' }).track(Changed)
+    await t.bus.start(...['q', 'r'].map((queue) => t.subscriber({ queue }).on(Changed, () => fail())))
+    const { uuid } = await t.publisher.publishEvent(Changed, {})
+    await t.bus.settle()
+    expect(await t.jobs.uniqueKeys()).toHaveLength(2)
+    expect([await t.jobs.cancel(uuid), await t.jobs.uniqueKeys()]).toEqual([true, []])
   })
 
   it('is still possible after a replay has failed beside the message in backoff', async () => {

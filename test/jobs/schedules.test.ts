@@ -189,18 +189,23 @@ describe.skipIf(!postgres)('a schedule', () => {
     expect(await next.find('b')).toMatchObject({ enabled: false })
   })
 
-  it("keeps an operator's switch while the only process that declares it restarts", async () => {
-    const [a, b] = ['a', 'b'].map((name) => ({ name, every: '1m' }))
-    const t = await running([a])
-    const newer = t.make({ schedules: [a, b] })
-    await newer.flush()
-    await newer.disable('b')
-    await newer.stop()
-    await t.bus.advance('70s')
-    expect(await t.scheduler.find('b')).toBeUndefined()
-    await t.make({ schedules: [a, b] }).flush()
-    expect(await t.scheduler.find('b')).toMatchObject({ enabled: false })
-  })
+  it.each([0, 3])(
+    "keeps an operator's switch while the only process that declares it is down (%i days)",
+    async (days) => {
+      const [a, b] = ['a', 'b'].map((name) => ({ name, every: '1m' }))
+      const t = await running([a])
+      const newer = t.make({ schedules: [a, b] })
+      await newer.flush()
+      await newer.disable('b')
+      await newer.stop()
+      await t.bus.advance('70s')
+      expect(await t.scheduler.find('b')).toBeUndefined()
+      await t.scheduler.disable('a')
+      await t.bus.advance(`${days}d`)
+      await t.make({ schedules: [a, b] }).flush()
+      expect(await t.scheduler.find('b')).toMatchObject({ enabled: false })
+    },
+  )
 
   it('is put back with the tick that it had come to', async () => {
     const t = await scheduling([{ name: 'b', every: '1m' }])
@@ -245,6 +250,33 @@ describe.skipIf(!postgres)('a schedule', () => {
     expect((await run('iam --app deaf.mjs')).stdout).toMatch(new RegExp(`sns:Publish"[^}]*${topic}`))
     expect(await run('provision --app heard.mjs')).toMatchObject({ stderr: expect.not.stringContaining('no worker') })
     expect(await run('doctor --app heard.mjs')).toMatchObject({ code: 0 })
+  })
+
+  it("is not held up by an open transaction that has published another's twin, which ticks after it", async () => {
+    const warnings = []
+    const logger = {
+      debug() {},
+      info() {},
+      warn: (_, text) => warnings.push(text),
+      error: (_, text) => warnings.push(text),
+    }
+    const t = await scheduling(
+      ['a', 'b'].map((name) => ({ name, every: '1m', queue: 'q' })),
+      { logger },
+    )
+    const scheduler = t.make()
+    t.jobs.unique('a')
+    await scheduler.flush()
+    await t.bus.advance('1m')
+    const tx = await t.pool.connect()
+    await tx.query('begin')
+    await t.send('a', {}, { tx })
+    const ticks = await scheduler.flush()
+    await tx.query('rollback').finally(() => tx.release())
+    expect([ticks, warnings]).toEqual([1, [expect.stringContaining('its twin')]])
+    await scheduler.flush()
+    await t.bus.settle()
+    expect([t.ticks('a').length, t.ticks('b').length]).toEqual([1, 1])
   })
 
   it('is not held up by one that cannot be sent, and combines with unique', async () => {

@@ -64,7 +64,8 @@ describe('twins that wait for each other', () => {
   it.each([
     [20, 10, 1000, 2],
     [200, 10, 5000, 2],
-    [200, 1000, 400_000, 6],
+    [200, 1000, 240_000, 4],
+    [1500, 1000, 1_800_000, 6],
     [100, 60_000, 9_000_000, 16],
   ])('%i of %i ms end within %i ms, at under %i requests each', async (count, workMs, withinMs, requests) => {
     const { ran, most, tookMs, each } = await twins(count, workMs)

@@ -31,7 +31,7 @@ import { ENDED } from './status/table.ts'
 import type { Progress } from './status/tracking.ts'
 import { createTypeTable } from './type-table.ts'
 import { listKeys, releaseKey, releaseKeysOf } from './unique/held.ts'
-import { markerOf, scopedKey, type UniqueOptions, type UniqueRule, uniqueRules } from './unique/marker.ts'
+import { markerOf, type UniqueOptions, type UniqueRule, uniqueRules } from './unique/marker.ts'
 import { forgetUnsent } from './unique/publishing.ts'
 import { createKeys } from './waiting/keys.ts'
 
@@ -141,11 +141,9 @@ export function createJobs(options: JobsOptions): Jobs {
     const gone = waiting !== undefined && (await outbox.discard({ uuid })) > 0
     const killed = await statuses.kill(uuid, { running, message: gone ? 'unsent' : 'out' })
     if (killed) await leaders.withdraw(uuid, killed.idle)
-    const key = gone ? markerOf(waiting)?.key : killed?.uniqueKey
-    if (key) await lock.release(key, uuid)
-    // A rescheduled event has a key in each queue.
-    if (key && killed?.queue) await lock.release(scopedKey(key, killed.queue), uuid)
-    if (key && gone) await forgetUnsent(lock, waiting.destination.address, uuid)
+    const unsent = gone ? markerOf(waiting)?.key : undefined
+    for (const key of unsent ? [unsent] : (killed?.uniqueKeys ?? [])) await lock.release(key, uuid)
+    if (unsent && waiting) await forgetUnsent(lock, waiting.destination.address, uuid)
     return gone || killed !== undefined
   }
 

@@ -10,7 +10,7 @@ import type { Durable } from './durable.ts'
 import { Killed } from './status/tracking.ts'
 import type { TypeTable } from './type-table.ts'
 import { endUnique, startUnique } from './unique/handling.ts'
-import { markerIn, markerOf, type UniqueRule } from './unique/marker.ts'
+import { markerIn, type UniqueRule } from './unique/marker.ts'
 import { publishUnique } from './unique/publishing.ts'
 import type { Keys } from './waiting/keys.ts'
 
@@ -73,14 +73,12 @@ export function handlingFor({ keys, durable, tracked }: Controls): SubscriberMid
     {
       name: 'unique',
       run(message, ctx, next) {
-        const marker = markerOf(message)
-        return marker && !ctx.rereading
-          ? startUnique(keys, markerIn(ctx.family, marker), message, ctx).then(() => next())
-          : next()
+        const marker = markerIn(ctx.family, message)
+        return marker && !ctx.rereading ? startUnique(keys, marker, message, ctx).then(() => next()) : next()
       },
       onEnding(ending, message, ctx) {
-        const marker = markerOf(message)
-        return marker && endUnique(keys, markerIn(ctx.family, marker), ending, message, ctx)
+        const marker = markerIn(ctx.family, message)
+        return marker && endUnique(keys, marker, ending, message, ctx)
       },
     },
     ...(durable ? [{ name: 'debounce', run: passOn, onEnding: durable.watch.onEnding }] : []),

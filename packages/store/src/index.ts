@@ -29,7 +29,7 @@ export { type OutboxFilter, type OutboxMessage, type StoreOutbox, stateOf } from
 export type { Relay, RelayOptions } from './outbox/relay.ts'
 export { createBlame } from './postgres/blame.ts'
 export { type Database, EXPIRE_IF_IDLE, type Run } from './postgres/database.ts'
-export { DatabaseError } from './postgres/errors.ts'
+export { DatabaseError, isLockTimeout } from './postgres/errors.ts'
 export { findRubyTable } from './postgres/ruby.ts'
 export { createSweeper } from './postgres/sweep.ts'
 export * from './postgres/values.ts'

@@ -27,7 +27,7 @@ export interface Declarations {
 
 const RENEW_MS = 10_000
 const TERM_MS = 60_000
-// A process that has been cut off for less than this takes up its word again.
+// A process that has been cut off for less than this takes up its word again. Word of a switch that is off stays.
 const KEPT_MS = 86_400_000
 
 const textOf = (spec: StoredSpec, off: boolean | undefined): string =>
@@ -47,14 +47,13 @@ export function createDeclarations(database: Database, schedules: ScheduleTable,
 
   /** A schedule that is put back keeps its switch and its next tick. A process of the first release leaves no word of them. */
   async function lastSeen(run: Run, name: string): Promise<ScheduleRow | undefined> {
-    const words = await run(
-      sql<{
-        removed: string
-      }>`select removed from ${table} where publisher = ${publisher} and name = ${name} and removed is not null`,
-    )
+    const its = sql`publisher = ${publisher} and name = ${name} and removed is not null`
+    const words = await run(sql<{ removed: string }>`select removed from ${table} where ${its}`)
+    await run(sql`update ${table} set removed = null where ${its}`)
+    // After a longer absence, the ticks in between were not missed. But it must not come back switched on.
     const recent = words
       .map(({ removed }) => parseJson(removed, 200) as ScheduleRow)
-      .filter((row) => clock.now() - row.now < 5 * TERM_MS)
+      .filter((row) => !row.enabled || clock.now() - row.now < 5 * TERM_MS)
     return [...recent, ...(seen.has(name) ? [seen.get(name) as ScheduleRow] : [])].sort((a, b) => b.now - a.now)[0]
   }
 
@@ -98,7 +97,8 @@ export function createDeclarations(database: Database, schedules: ScheduleTable,
     async enter(declared) {
       await schedules.change(async (run) => {
         await run(
-          sql`delete from ${table} where (${mine}) or (publisher = ${publisher} and expires_at < ${now(-KEPT_MS)})`,
+          sql`delete from ${table} where (${mine}) or (publisher = ${publisher} and expires_at < ${now(-KEPT_MS)}
+            and coalesce(removed, '') not like '%"enabled":false%')`,
         )
         for (const { name, spec, enabled } of declared) {
           await schedules.save(run, name, spec, { declared: true, enabled }, await lastSeen(run, name))

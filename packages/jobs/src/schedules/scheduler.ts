@@ -22,7 +22,7 @@ import {
   toMs,
 } from '@circuitry/core'
 import type { Publisher } from '@circuitry/publisher'
-import { type AnyStore, asUuid, EXPIRE_IF_IDLE, internalsOf, type Run } from '@circuitry/store'
+import { type AnyStore, asUuid, EXPIRE_IF_IDLE, internalsOf, isLockTimeout, type Run } from '@circuitry/store'
 import { sql } from 'kysely'
 import { createDeclarations, type Declared } from './declarations.ts'
 import { checkPayload, tickAfter, toStored } from './spec.ts'
@@ -72,6 +72,8 @@ interface Prepared extends Declared {
   given: ScheduleSpec
 }
 
+// An open transaction may have published a twin of a unique tick, and the other schedules must not wait for it.
+const BRIEF_WAIT = sql`set_config('lock_timeout', '100ms', true)`
 const POLL_MS = 1000
 const TICKS_PER_TRANSACTION = 100
 // However small the catch-up window, a tick is not missed for the time that it takes to notice it.
@@ -158,7 +160,7 @@ export function createScheduler(options: SchedulerOptions): Scheduler {
 
   /** The tick and the move to the next one commit together. That is what makes it once. */
   async function tick(run: Run, tx: object, name: string): Promise<number> {
-    await run(sql`select ${EXPIRE_IF_IDLE}`)
+    await run(sql`select ${EXPIRE_IF_IDLE}, ${BRIEF_WAIT}`)
     const row = await table.lockIfDue(run, name)
     if (!row) return 0
     const { spec, now } = row
@@ -200,7 +202,9 @@ export function createScheduler(options: SchedulerOptions): Scheduler {
       total += await database
         .transaction((run, tx) => tick(run, tx, name))
         .catch((err: unknown) => {
-          logger.error({ schedule: name, err }, 'A tick will be tried again')
+          if (!isLockTimeout(err)) logger.error({ schedule: name, err }, 'A tick will be tried again')
+          else
+            logger.warn({ schedule: name }, 'A tick waits for an open transaction, which may have published its twin')
           return 0
         })
     }

@@ -38,6 +38,8 @@ export interface Start extends Job {
   attempt: number
   lastAttempt: boolean
   runner: string
+  /** The key that it has in this queue. */
+  uniqueKey: string | undefined
   /** Its row was rejected, and may be all that is left of a cancel. */
   reopened: boolean
   undeleted: boolean
@@ -63,10 +65,8 @@ export interface Update {
 export interface Stopped {
   /** It was not running. */
   idle: boolean
-  /** The key that it held, if it will not run again. */
-  uniqueKey: string | undefined
-  /** Where it was last tried. */
-  queue: string | undefined
+  /** The keys that it held, if it will not run again. A rescheduled event has one in each queue. */
+  uniqueKeys: string[]
 }
 
 export const ENDED: readonly JobState[] = ['complete', 'failed', 'killed']
@@ -185,7 +185,7 @@ export function createStatusTable(database: Database) {
 
     /** Gives `taken` while another attempt is at work on it, unless it is to `force` its way in. */
     async start(
-      { uuid, type, keepMs, queue, attempt, lastAttempt, runner, reopened, undeleted }: Start,
+      { uuid, type, keepMs, queue, attempt, lastAttempt, runner, uniqueKey, reopened, undeleted }: Start,
       force = false,
     ): Promise<Started | 'killed' | 'taken'> {
       const errors = reopened ? await rejections(uuid) : []
@@ -194,10 +194,12 @@ export function createStatusTable(database: Database) {
       const revive = undeleted && errors.includes(DELETED)
       const [row] = await run(sql<{ details: string | null; before: JobState | null; killed: boolean | null }>`
         with earlier as (select state, kill from ${table} where uuid = ${storableText(uuid)}), started as (
-        insert into ${table} as s (uuid, type, queue, state, attempt, last_attempt, runner, alive_until, created_at, updated_at, keep_ms, expires_at)
-        values (${storableText(uuid)}, ${type === undefined ? null : storableText(type)}, ${queue}, 'working', ${attempt}, ${lastAttempt}, ${runner},
+        insert into ${table} as s (uuid, type, queue, unique_key, state, attempt, last_attempt, runner, alive_until, created_at, updated_at, keep_ms, expires_at)
+        values (${storableText(uuid)}, ${type === undefined ? null : storableText(type)}, ${queue}, ${uniqueKey === undefined ? null : storableText(uniqueKey)}, 'working', ${attempt}, ${lastAttempt}, ${runner},
           ${now(ALIVE_MS)}, ${now()}, ${now()}, ${keepMs}, ${now(UNFINISHED_MS)})
         on conflict (uuid) do update set queue = excluded.queue, state = 'working', attempt = excluded.attempt, kill = false, unsent = false, hidden = false,
+          unique_key = case when excluded.unique_key is null or excluded.unique_key = any(string_to_array(s.unique_key, ' '))
+            then s.unique_key else concat_ws(' ', s.unique_key, excluded.unique_key) end,
           last_attempt = excluded.last_attempt, runner = excluded.runner, alive_until = excluded.alive_until,
           updated_at = excluded.updated_at, expires_at = excluded.expires_at
         where (not s.kill or ${revive}) and (${force} or s.state <> 'working' or s.alive_until <= ${now()})
@@ -259,14 +261,14 @@ export function createStatusTable(database: Database) {
       // Its worker may have died between the commit and the status.
       const committed = sql`s.state = 'working' and exists(select from ${database.table('messages')} m
         where m.uuid = ${asUuid(uuid)}::uuid and m.queue = s.queue and processed_at is not null and client_error_message is null)`
-      const [row] = await run(sql<{ state: JobState; key: string | null; queue: string | null }>`
+      const [row] = await run(sql<{ state: JobState; keys: string | null }>`
         update ${table} s set kill = true, unsent = ${message === 'unsent'}, state = case when ${working} then state else 'killed' end, updated_at = ${now()},
           expires_at = case when ${gone} then ${now(sql`keep_ms`)} else expires_at end
         where ${at(uuid)} and ${gone ? sql`(state = 'killed' or not ${ended(currentState())})` : sql`not ${ended(currentState())}`} and (${running} or not ${working})
           and (${gone} or not (${committed}))
-        returning state, queue, unique_key as key`)
+        returning state, unique_key as keys`)
       const idle = row?.state === 'killed'
-      return row && { idle, uniqueKey: (idle && row.key) || undefined, queue: row.queue ?? undefined }
+      return row && { idle, uniqueKeys: (idle && row.keys?.split(' ')) || [] }
     },
 
     /** Without the mark of a cancel: a message that a worker had in hand still runs, and then says so. */

@@ -29,7 +29,7 @@ import {
   truncate,
   workingsOf,
 } from '@circuitry/core'
-import { Dropped, markerOf } from '../unique/marker.ts'
+import { Dropped, markerIn, markerOf } from '../unique/marker.ts'
 import { unlessTakenOver } from '../waiting/held.ts'
 import type { JobState } from './job-status.ts'
 import { type Details, ENDED, STOPPED, type StatusTable, type Update } from './table.ts'
@@ -165,12 +165,14 @@ export function createTracking(table: StatusTable, clock: Clock) {
   }
 
   /** Undefined if it was cancelled. */
-  async function begin(keepMs: number, { uuid, type }: Message, ctx: HandlerContext): Promise<Running | undefined> {
+  async function begin(keepMs: number, message: Message, ctx: HandlerContext): Promise<Running | undefined> {
+    const { uuid, type } = message
+    const uniqueKey = markerIn(ctx.family, message)?.key
     const { queue, attempt, reopened } = ctx
     const runner = randomUUID()
     const { undeleted = false, lastReceive: lastAttempt } = workingsOf(ctx)
     const start = (force = false): ReturnType<StatusTable['start']> =>
-      table.start({ uuid, type, keepMs, queue, attempt, runner, reopened, undeleted, lastAttempt }, force)
+      table.start({ uuid, type, keepMs, queue, attempt, runner, uniqueKey, reopened, undeleted, lastAttempt }, force)
     let earlier = await write(ctx, start)
     if (earlier === 'killed') {
       // Beside a replay, the message itself may still be on its way.

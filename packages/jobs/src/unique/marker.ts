@@ -45,7 +45,7 @@ export interface Marker {
   waiting?: true
   /** It does not run beside a twin from another queue either. */
   across?: true
-  /** Other queues may have it too. Once one has freed the key, none takes it back: that one would miss the next twin. */
+  /** Other queues may have it too. Once one has freed the key, only a rescheduled twin takes it back: a dropped one would be missed. */
   fansOut?: true
 }
 
@@ -84,9 +84,10 @@ export function keyOf(type: string, data: unknown, { key }: UniqueOptions, revis
   )
 }
 
-/** What it means in one queue. */
-export function markerIn(family: string, marker: Marker): Marker {
-  return isPerQueue(marker) ? { ...marker, key: scopedKey(marker.key, family), fansOut: undefined } : marker
+/** What a message's marker means in one queue. */
+export function markerIn(family: string, message: { metadata: Record<string, unknown> }): Marker | undefined {
+  const marker = markerOf(message)
+  return marker && isPerQueue(marker) ? { ...marker, key: scopedKey(marker.key, family), fansOut: undefined } : marker
 }
 
 export function markerOf({ metadata: { unique } }: { metadata: Record<string, unknown> }): Marker | undefined {

@@ -32,11 +32,11 @@ export function createKeys(lock: Lock, clock: Clock): Keys {
     if ((await ask(ctx, () => lock.acquire(key, owner, RUN_TTL_MS))) !== 'acquired') return false
     heldBy.set(attemptOf(ctx), new Set(heldBy.get(attemptOf(ctx))).add(key))
     const stopRenewing = every(clock, RUN_TTL_MS / 3, () => void lock.renew(key, owner, RUN_TTL_MS).catch(noop))
-    ctx.onEnding(async () => {
+    ctx.onEnding(async ({ outcome }) => {
       stopRenewing()
       // It soon expires by itself, so it is not worth waiting out an outage.
       await lock.release(key, owner).catch(noop)
-      lines.call(key)
+      lines.call(key, outcome === 'failed' || outcome === 'dead')
     })
     return true
   }

@@ -10,7 +10,7 @@ export interface Lines {
   /** Resolves once `take` has got the key, or ends the attempt with a deferral. */
   join(key: string, ctx: HandlerContext, take: () => Promise<boolean>): Promise<void>
   /** Says that the key may be free. */
-  call(key: string): void
+  call(key: string, failed?: boolean): void
 }
 
 interface Place {
@@ -90,16 +90,14 @@ export function createLines(clock: Clock): Lines {
       const near = waiting < MOST_WAITING && isNear(pace, places.length, clock.now())
       if (near && (await wait(line, ctx, () => ask(key, take)))) return
       const [now, { deferrals, sentAt }] = [clock.now(), workingsOf(ctx)]
-      const waitMs = Math.max(
-        bookTurn(pace, places.length, now),
-        backOff(pace, now, { deferrals, ageMs: now - sentAt }),
-      )
+      const waitMs = Math.max(bookTurn(pace, now), backOff(pace, now, { deferrals, ageMs: now - sentAt }))
       keep(line, waitMs)
       deferUntilTurn(ctx, waitMs)
     },
-    call(key) {
+    call(key, failed) {
       const line = find(key)
       if (line) line.pace.busyAt = clock.now()
+      if (line && failed) line.pace.turns = 0
       line?.places[0]?.called.resolve()
     },
   }

@@ -10,14 +10,16 @@ export interface Pace {
   turnMs: number
   /** The turn after that of the last message that was sent away. */
   endAt: number
+  /** How many this process has taken since a run last failed, which may have been slow for that. */
+  turns: number
 }
 
 /** A turn that is this near is waited for in the worker. */
 export const NEAR_MS = 5000
 /** After this long in the worker, the turn was not near after all. */
 export const PATIENCE_MS = 2 * NEAR_MS
-// The pace may change, so nothing is sent away for more than this many times as long as it has been watched.
-const TRUST = 8
+const TURNS_TO_TRUST = 4
+const TRUSTED_MS = 15 * 60_000
 
 export const paceFrom = (now: number): Pace => ({
   openedAt: now,
@@ -26,6 +28,7 @@ export const paceFrom = (now: number): Pace => ({
   lastTurnMs: 0,
   turnMs: 0,
   endAt: now,
+  turns: 0,
 })
 
 export function noteTurn(pace: Pace, now: number): void {
@@ -33,7 +36,7 @@ export function noteTurn(pace: Pace, now: number): void {
   const turnMs = Math.min(lastTurnMs, pace.lastTurnMs)
   // Those who were sent away will be through sooner than was thought.
   if (turnMs < pace.turnMs / 2) pace.endAt = now + ((pace.endAt - now) * turnMs) / pace.turnMs
-  Object.assign(pace, { lastTurnMs, turnMs, movedAt: now, busyAt: now })
+  Object.assign(pace, { turns: pace.turns + 1, lastTurnMs, turnMs, movedAt: now, busyAt: now })
 }
 
 const overdueMs = ({ movedAt, turnMs }: Pace, now: number): number => now - movedAt - turnMs
@@ -49,10 +52,18 @@ export function backOff(pace: Pace, now: number, { deferrals, ageMs }: { deferra
   return overdue < NEAR_MS ? 0 : Math.max(overdue / 2, Math.min(NEAR_MS * 1.5 ** deferrals, ageMs / 2))
 }
 
+/** The pace may change, and what has been sent away cannot be called back. So at first it counts only this far ahead. */
+function horizonMs({ turns, openedAt }: Pace, now: number): number {
+  const watchedMs = now - openedAt
+  if (turns < TURNS_TO_TRUST) return Math.max(NEAR_MS, 2 * watchedMs)
+  return watchedMs < TRUSTED_MS ? TRUSTED_MS : Number.POSITIVE_INFINITY
+}
+
 /** Gives a message that is sent away a turn of its own, and says how far off that is. */
-export function bookTurn(pace: Pace, ahead: number, now: number): number {
-  const at = Math.max(pace.endAt, turnAt(pace, ahead), now)
-  const trustedMs = TRUST * (now - pace.openedAt)
-  if (at - now <= trustedMs) pace.endAt = at + pace.turnMs
-  return Math.min(at - now, trustedMs)
+export function bookTurn(pace: Pace, now: number): number {
+  // The nearer turns are for those who wait in the worker.
+  const at = Math.max(pace.endAt, now + NEAR_MS)
+  const mostMs = horizonMs(pace, now)
+  if (at - now <= mostMs) pace.endAt = at + pace.turnMs
+  return Math.min(at - now, mostMs)
 }
