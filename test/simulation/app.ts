@@ -93,9 +93,9 @@ export function createClient(world: World, life: Life) {
   const publisher = createPublisher({ ...environment, publisher: 'shop', outbox: store.outbox, middleware, codecs })
   const jobs = createJobs({ store, lock: has('shared lock') ? sharedLock : undefined }).attach(publisher)
   const mode = CHOICES[2].find(has)
+  const onConflict = plan.reschedule ? 'reschedule' : has('throwing twins') ? 'throw' : undefined
   for (const type of TYPES) {
-    if (mode)
-      jobs.unique<Data>(type, { mode, onConflict: plan.reschedule ? 'reschedule' : undefined, key: ({ key }) => key })
+    if (mode) jobs.unique<Data>(type, { mode, onConflict, acrossQueues: has('acrossQueues'), key: ({ key }) => key })
     if (has('status')) jobs.track(type, { keep: '30d' })
   }
 
@@ -112,9 +112,11 @@ export function createClient(world: World, life: Life) {
     }
     const data = { id, key, secret: SECRET, amount: amountIn(revision), filler: has('gzip') ? '-'.repeat(900) : '' }
     const definition = definitionOf(type, to, revision, has('events') && to === queue)
-    return definition.kind === 'event'
-      ? publisher.publishEvent(definition, data, options)
-      : publisher.publishCommand(definition, data, options)
+    const sending =
+      definition.kind === 'event'
+        ? publisher.publishEvent(definition, data, options)
+        : publisher.publishCommand(definition, data, options)
+    return sending.catch((error) => (error.code === 'CONFLICT' ? { status: 'stopped' } : Promise.reject(error)))
   }
   return { has, environment, store, sharedLock, codecs, publisher, jobs, send }
 }
@@ -240,6 +242,29 @@ export function createWorker(world: World, life: Life, version: Version) {
   // Only a FIFO group needs its worker to be told of a retry.
   const presence = has('fifo') ? createPresence({ store, subscribers: [subscriber], logger: quiet }) : undefined
   return { life, version, subscriber, intake: subscriber as Intake, relay, scheduler, presence }
+}
+
+/** Another service, which gets the same events and shares their unique keys. Nothing befalls its process. */
+export function createListener(world: World, life: Life) {
+  const { has, environment, codecs, jobs } = createClient(world, life)
+  const queue = `second-${world.queue}`
+  const subscriber = createSubscriber({
+    ...environment,
+    queue,
+    codecs,
+    backoff: '3s',
+    middleware: has('encrypting') ? [decrypt] : [],
+  })
+  for (const type of TYPES)
+    subscriber.on(definitionOf(type, queue, has('revisions') ? 3 : 1, true), async ({ uuid: id }) => {
+      // So that either queue may be the first to end.
+      const turn = world.count('heard')
+      if (turn % 4 === 1) await new Promise<void>((resolve) => life.clock.after(6000, resolve))
+      if (turn % 4 === 2 && world.count(`put off ${id}`) === 0) throw new Defer('9s')
+      world.note(life, { what: 'heard', id })
+    })
+  jobs.attach(subscriber)
+  return subscriber
 }
 
 /** What gives a worker its messages. */

@@ -1,7 +1,7 @@
 import type { Entry } from './journal.ts'
-import { ACTIONS, CHOICES, EVENTS, FAULTS, IMPOSSIBLE, type Plan, SWITCHES } from './plan.ts'
+import { ACTIONS, CHOICES, EVENTS, EXTRAS, FAULTS, IMPOSSIBLE, type Plan, SWITCHES } from './plan.ts'
 
-const FEATURES: string[] = [...CHOICES.flat(), ...SWITCHES, EVENTS]
+const FEATURES: string[] = [...CHOICES.flat(), ...SWITCHES, EVENTS, ...EXTRAS]
 const EXCLUSIVE: readonly (readonly string[])[] = [...CHOICES, ...IMPOSSIBLE]
 const ENDINGS = ['done', 'rejected', 'failed', 'deferred', 'dead', 'duplicate']
 

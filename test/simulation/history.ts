@@ -12,10 +12,12 @@ const MOST_MINUTES = 240
 export async function play(plan: Plan, database: Database): Promise<{ journal: Entry[]; remains: Remains }> {
   await database.reset()
   const stage = createStage(plan, database)
-  const { bus, workers, stopped } = stage
+  const { bus, workers, stopped, listener } = stage
   const giveBack = takeOverProcess(bus.clock, createRandom(plan.seed + 2e6))
   try {
     const operator = createOperator(stage)
+    if (listener) bus.provision({ subscribers: [listener] })
+    void listener?.start()
     for (let index = 0; index < plan.workers; index++) void stage.launch(index)
     for (const message of plan.messages) bus.clock.after(message.atMs + 1, () => void operator.publish(message))
     // An action that fails, as in an outage, is simply not done.
@@ -27,6 +29,7 @@ export async function play(plan: Plan, database: Database): Promise<{ journal: E
     for (const { presence } of workers) void presence?.stop()
     for (let minutes = 0; minutes < MOST_MINUTES && !(await operator.idle()); minutes++) await bus.advance('1m')
     for (const worker of workers) void stage.stop(worker)
+    void listener?.stop()
     await bus.advance('20s')
     const timers = stopped.filter(({ life }) => life.alive).reduce((sum, { life }) => sum + life.timers, 0)
     return { journal: stage.journal, remains: await operator.remains(timers) }

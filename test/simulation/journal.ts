@@ -7,6 +7,7 @@ export type Entry = { at: number; by: string } & (
   | { what: 'ended'; run: number; ids: string[]; step: Step; leader: string | undefined }
   | { what: 'started'; concurrency: number; extra: boolean }
   | { what: 'repeat'; id: string }
+  | { what: 'heard'; id: string }
   | { what: 'misread'; id: string }
   | { what: 'trick'; id: string; trick: string }
   | { what: 'settled'; id: string; outcome: string; attempt: number; error: string | undefined }

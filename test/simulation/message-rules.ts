@@ -97,6 +97,9 @@ export const OF_A_MESSAGE: Record<string, (story: Story, facts: Facts) => unknow
   'an accepted message has an ending': (story, facts) =>
     story.accepted && !hasEnding(story, facts) && !superseded(story, facts),
 
+  'an event reaches each of its queues': ({ accepted, cancelled, own }, { has }) =>
+    has('second queue') && accepted && !cancelled && only(own, 'heard').length === 0,
+
   'a handler sees only its own revision': ({ own }) => only(own, 'misread').length > 0,
 
   'a refused message does not run': ({ published, runs }) =>

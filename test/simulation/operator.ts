@@ -6,7 +6,7 @@ import type { Happening, Planned } from './plan.ts'
 
 import type { Stage } from './stage.ts'
 
-export function createOperator({ bus, world, workers, elapsed, later, replace, stop }: Stage) {
+export function createOperator({ bus, world, workers, listener, elapsed, later, replace, stop }: Stage) {
   const life = createLife('operator', bus.clock)
   const client = createClient(world, life)
   const { store, jobs, environment, has } = client
@@ -110,7 +110,7 @@ export function createOperator({ bus, world, workers, elapsed, later, replace, s
     const { kind, target } = happening
     if (kind === 'duplicate') return Promise.all([did(kind, [target.id]), publish(target)])
     if (kind === 'replay' || kind === 'requeue') return replay(happening)
-    if (kind === 'twin elsewhere') return sendElsewhere(target)
+    if (kind === 'twin elsewhere') return has('acrossQueues') || sendElsewhere(target)
     if (kind === 'redrive') return redrive()
     if (kind === 'redrive group' || kind === 'delete dead') return onGroup(kind)
     if (kind === 'retry now' || kind === 'give up') return onRetrying(kind)
@@ -128,7 +128,11 @@ export function createOperator({ bus, world, workers, elapsed, later, replace, s
   }
 
   async function queued(): Promise<number> {
-    const infos = await Promise.all(queues.map((queue) => bus.options.transport.describe(queue)))
+    const infos = await Promise.all(
+      [...queues, ...(listener?.health().queues.map(({ name }) => name) ?? [])].map((queue) =>
+        bus.options.transport.describe(queue),
+      ),
+    )
     return infos.flatMap(({ depth }) => Object.values(depth)).reduce((sum, count) => sum + count)
   }
 

@@ -14,6 +14,8 @@ export const SWITCHES = [
 ] as const
 /** Its messages are events, which reach the queue through topics. */
 export const EVENTS = 'events'
+/** Each has a meaning only beside another feature. */
+export const EXTRAS = ['second queue', 'acrossQueues', 'throwing twins'] as const
 export const FAULTS = ['kill', 'freeze', 'stop', 'deploy', 'outage', 'pause'] as const
 export const ACTIONS = [
   'duplicate',
@@ -42,7 +44,7 @@ export interface Version {
   extra: boolean
 }
 
-export type Feature = (typeof CHOICES)[number][number] | (typeof SWITCHES)[number] | typeof EVENTS
+export type Feature = (typeof CHOICES)[number][number] | (typeof SWITCHES | typeof EXTRAS)[number] | typeof EVENTS
 export type Step = 'ok' | 'fail' | 'reject' | 'defer' | 'wait' | 'hang' | 'publish' | 'kill'
 
 export interface Planned {
@@ -104,6 +106,11 @@ export const EXTRA_TICK_MS = 20_000
 export const IMPOSSIBLE: Feature[][] = [
   ['fifo', 'debounce'],
   ['priorities', EVENTS],
+  ['priorities', 'second queue'],
+  // There is one status for each uuid.
+  ['status', 'second queue'],
+  // There the conflict is a failed attempt.
+  ['while_executing', 'throwing twins'],
 ]
 
 const SCRIPTS: Step[][] = [
@@ -130,6 +137,10 @@ const AFTER_FAILING: Partial<Record<Happening['kind'], number[]>> = {
   'delete dead': [45_000, 90_000],
 }
 
+const fits = (feature: Feature, chosen: Feature[], without: readonly string[]): boolean =>
+  !without.includes(feature) &&
+  !IMPOSSIBLE.some(([first, second]) => second === feature && chosen.includes(first as Feature))
+
 function featuresOf(random: Random, without: readonly string[]): Feature[] {
   const [queues, locks, modes] = CHOICES
   const chosen: Feature[] = [
@@ -138,9 +149,7 @@ function featuresOf(random: Random, without: readonly string[]): Feature[] {
     ...(random.chance(0.5) ? [random.pick(modes)] : []),
     ...SWITCHES.filter(() => random.chance(0.4)),
   ]
-  const clashes = (feature: Feature): boolean =>
-    IMPOSSIBLE.some(([first, second]) => second === feature && chosen.includes(first as Feature))
-  return chosen.filter((feature) => !clashes(feature) && !without.includes(feature))
+  return chosen.filter((feature) => fits(feature, chosen, without))
 }
 
 function messageOf(random: Random, features: Feature[], index: number): Planned {
@@ -213,6 +222,15 @@ export function planOf(seed: number, without: readonly string[] = []): Plan {
     maxSize: random.pick([2, 1000, 1000]),
   }
   // Drawn last, so that a seed which once found a fault keeps the rest of its plan.
-  if (random.chance(0.4) && !features.includes('priorities') && !without.includes(EVENTS)) features.push(EVENTS)
+  if (random.chance(0.4) && fits(EVENTS, features, without)) features.push(EVENTS)
+  const unique = CHOICES[2].some((mode) => features.includes(mode))
+  const possible = {
+    'second queue': features.includes(EVENTS),
+    acrossQueues: unique,
+    'throwing twins': unique && !plan.reschedule,
+  }
+  for (const extra of EXTRAS)
+    if (random.chance(extra === 'second queue' ? 0.8 : 0.3) && possible[extra] && fits(extra, features, without))
+      features.push(extra)
   return plan
 }

@@ -67,6 +67,7 @@ describe('the checker', () => {
   it.each([
     ['an accepted message has an ending', { journal: [...sound, published('c')] }],
     ['a refused message does not run', { journal: [{ ...published('a'), result: 'refused' }, ...finished('a')] }],
+    ['an event reaches each of its queues', { features: ['second queue'] }],
     ['a handler sees only its own revision', { journal: [...sound, { what: 'misread', id: 'a', at: 1 }] }],
     ['no healthy message is dead', { deadLetters: [{ id: 'a', reason: 'x' }] }],
     ['a dead letter has its reason', { deadLetters: [{ id: 'a' }] }],

@@ -1,7 +1,7 @@
 // The world that a plan is played in: the bus, the stores and the processes that come and go.
 import { memoryLock, UnavailableError } from 'circuitry'
 import { createTestBus } from 'circuitry/testing'
-import { createWorker, START, type Worker, type World } from './app.ts'
+import { createListener, createWorker, START, type Worker, type World } from './app.ts'
 import { createBucket } from './contracts.ts'
 import type { Database } from './database.ts'
 import type { Entry } from './journal.ts'
@@ -69,6 +69,9 @@ export function createStage(plan: Plan, database: Database) {
     },
   }
 
+  const listener = plan.features.includes('second queue')
+    ? createListener(world, createLife('second', clock))
+    : undefined
   const workers: Worker[] = []
   const stopped: Worker[] = []
   const later = (ms: number): Promise<void> => new Promise((resolve) => clock.after(ms, resolve))
@@ -119,7 +122,7 @@ export function createStage(plan: Plan, database: Database) {
       return Number(busy)
     },
   })
-  return { bus, world, journal, workers, stopped, elapsed, later, launch, replace, stop }
+  return { bus, world, journal, workers, listener, stopped, elapsed, later, launch, replace, stop }
 }
 
 export type Stage = ReturnType<typeof createStage>

@@ -10,18 +10,10 @@ const overlap = (a: Span, b: Span): boolean => a !== b && a.at < b.until && b.at
 function overTheRate({ journal, plan, has, struck, storyOf }: Facts): unknown {
   const { count, perMs } = plan.limit
   const starts = only(journal, 'began').filter(({ ids }) => storyOf(ids[0])?.type === 'job')
-  // A turn is booked before the handler's own waits: for a connection, for a store, to run alone, or for the process to thaw.
-  const waits = has('transactional') || has('while_executing') || has('until_and_while_executing')
-  // A FIFO group that a function has given back a few times runs alone too.
-  const slackMs = has('fifo') && has('lambda') ? 100 : 1
   const early = ({ at }: Entry, index: number): boolean =>
-    at - (starts[index - count]?.at ?? -1e9) < perMs - slackMs &&
-    !struck(
-      ['freeze', 'outage', 'kill', ...(has('fifo') ? ['stop', 'deploy', 'pause'] : [])],
-      at - 2 * perMs - 60_000,
-      at,
-    )
-  return has('rateLimit') && !waits && starts.find(early)?.ids
+    at - (starts[index - count]?.at ?? -1e9) < perMs - 1 && !struck(['freeze'], at - 2 * perMs, at)
+  // On the one connection of PGlite, a transaction waits for other processes after its last look at the limit.
+  return has('rateLimit') && !has('transactional') && starts.find(early)?.ids
 }
 
 function overTheConcurrency({ journal, spans }: Facts): unknown {
