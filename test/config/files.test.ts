@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { loadConfig } from 'circuitry'
 import { createScheduler, loadSchedules } from 'circuitry/jobs'
 import { storeMessages } from 'circuitry/store'
-import { describe, expect, it } from 'vitest'
+import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { useJobs } from '../jobs/support.ts'
 import { temporaryFolder, useProject } from '../support/cli.ts'
 import { collect, range, useEmulator } from '../support/harness.ts'
@@ -121,6 +121,18 @@ describe('a schedule file', () => {
   ])('%j loads', async (text, spec) =>
     expect(await schedulesOf(text, { ON: 'no', N: '7' })).toEqual([{ name: 'a', ...spec }]),
   )
+
+  it.each([
+    ['a: { every: 1s, class: A, klass: B }', ['"klass" and "class" are one key']],
+    [':a: { every: 1s }\na: { every: 2s }', ['":a" and "a" are one key']],
+    ['a: { every: 1s, timeZone: UTC, time_zone: UTC }', ['"timeZone" and "time_zone" are one key']],
+    ['a: { every: 1s, args: { userId: 1, user_id: 2 } }', []],
+  ])('%j warns of what does not count', async (text, warnings) => {
+    const write = vi.spyOn(process.stderr, 'write').mockReturnValue(true)
+    onTestFinished(() => write.mockRestore())
+    await schedulesOf(text)
+    expect(write.mock.calls.flat()).toEqual(warnings.map((each) => expect.stringContaining(each)))
+  })
 
   it.each([
     [sample('schedule-one-off.yml'), '"in" and "at" are not supported'],

@@ -45,6 +45,7 @@ describe('a fault', () => {
     [403, 'SignatureDoesNotMatch', 'Check your secret key', 'ACCESS_DENIED', 'Check your secret key'],
     [403, 'AccessDenied', 'not authorized', 'ACCESS_DENIED', 'not authorized'],
     [403, 'TopicLimitExceeded', 'too many topics', 'ACCESS_DENIED', 'too many topics'],
+    [403, undefined, '', 'ACCESS_DENIED', 'a proxy has likely answered'],
     [407, undefined, '', 'INVALID_OPTION', 'proxy'],
   ])('of HTTP %i %s "%s", with the clock an hour off, is %s', async (status, code, message, expected, text) => {
     const endpoint = await serve((_, response) => {
@@ -198,6 +199,29 @@ describe("the user's own client", () => {
     const address = `127.0.0.1:${proxy.address().port}`
     stubEnv({ NODE_USE_ENV_PROXY: '1', https_proxy: `http://${address}`, no_proxy: '', NO_PROXY: '' })
     expect(await tryOnce(at(`https://${address}`))).toMatchObject({ code, message: expect.stringContaining(text) })
+  })
+
+  it('names a proxy that never opens the tunnel, and leaves it at a close', async () => {
+    const proxy = createServer()
+    const left = once(proxy, 'connect').then(([, socket]) => once(socket.resume(), 'end').then(() => socket.destroy()))
+    await once(proxy.listen(0, '127.0.0.1'), 'listening')
+    onTestFinished(() => void proxy.close())
+    const address = `127.0.0.1:${proxy.address().port}`
+    stubEnv({ NODE_USE_ENV_PROXY: '1', https_proxy: `http://${address}`, no_proxy: '', NO_PROXY: '' })
+    const error = await tryOnce({ ...at(`https://${address}`), requestTimeout: '3s' })
+    await left
+    expect(error).toMatchObject({ code: 'UNAVAILABLE', message: expect.stringContaining('took no connection') })
+  }, 15_000)
+
+  it("polls the way that it goes, whatever Node's switch for a proxy says", async () => {
+    const t = await setUp()
+    const subscriber = t.subscriber({ aws: { sns: new SNSClient(t.aws) } }).onAny(() => {})
+    await t.provision({ subscribers: [subscriber] })
+    await t.send(['1'])
+    stubEnv({ NODE_USE_ENV_PROXY: '1', http_proxy: 'http://127.0.0.1:1', no_proxy: '', NO_PROXY: '' })
+    await subscriber.start()
+    await subscriber.until(1, 'done')
+    expect(t.proxy.count('ReceiveMessage')).toBeGreaterThan(0)
   })
 
   it.each([

@@ -1,5 +1,5 @@
 import { compact, invalidOption, isRecord, parseJson, quote } from '@circuitry/core'
-import { knownKeys, type YamlFile } from '../yaml/read.ts'
+import { knownKeys, warnOfUnused, type YamlFile } from '../yaml/read.ts'
 import type { ScheduleSpec } from './schedule.ts'
 import { cronOf, durationOf } from './timing.ts'
 
@@ -26,6 +26,13 @@ export const ENTRY_KEYS: readonly string[] = [
 ]
 
 const NAMES = ['class', 'klass', 'type', 'topic', 'queue', 'dest', 'group_id', 'rails_env', 'environments']
+
+/** The first of each counts. */
+const SYNONYMS = [
+  ['class', 'klass'],
+  ['every', 'interval'],
+  ['environments', 'rails_env'],
+] as const
 
 const withoutColon = (value: unknown): unknown => (typeof value === 'string' ? value.replace(/^:/, '') : value)
 
@@ -77,6 +84,9 @@ export function toSpec(where: string, name: string, entry: unknown, fill: YamlFi
   const curly = NAMES.find((key) => /(^|[\s,])[“”‘’„]/.test(String(fields[key])))
   if (curly)
     throw invalidOption(`${where}: "${curly}" is in curly quotes, which YAML takes for text. Use straight ones.`)
+  for (const [used, unused] of SYNONYMS)
+    if (used in fields && unused in fields && String(fields[used]) !== String(fields[unused]))
+      warnOfUnused(where, unused, used)
   const { every, firstIn = fields.first_in } = intervalOf(where, fields.every ?? fields.interval)
   const environments = fields.environments ?? fields.rails_env
   const listed = typeof environments === 'string' ? environments.split(/[\s,]+/).filter(Boolean) : environments

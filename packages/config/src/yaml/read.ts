@@ -1,4 +1,4 @@
-import { invalidOption, isRecord, messageOf, normalKey, quote, suggest } from '@circuitry/core'
+import { defaultLogger, invalidOption, isRecord, messageOf, normalKey, quote, suggest } from '@circuitry/core'
 import { readText, UNDECODED } from './decode.ts'
 import { readTemplate, type Variables } from './placeholders.ts'
 
@@ -93,13 +93,26 @@ function withPlainSpaces(source: string): string {
   return lines.join('\n')
 }
 
+/** Such files load, as they do in Ruby, so this is no error. */
+export function warnOfUnused(where: string, unused: string, used: string): void {
+  defaultLogger.warn(
+    {},
+    `${where}: ${quote(unused)} and ${quote(used)} are one key, and only ${quote(used)} counts. Keep one.`,
+  )
+}
+
+function warnOfTwins(file: string, keys: readonly string[], spell: (key: string) => string): void {
+  const last = new Map(keys.map((key) => [spell(key), key]))
+  for (const key of keys) if (last.get(spell(key)) !== key) warnOfUnused(file, key, last.get(spell(key)) as string)
+}
+
 /** With `typed: false` every scalar stays a string, so that an account id keeps its leading zeros. */
 export async function readYamlFile(
   file: string,
   variables: Variables,
   { typed }: { typed: boolean },
 ): Promise<YamlFile> {
-  const [source, { parseDocument, visit }] = await Promise.all([readText(file), import('yaml')])
+  const [source, { isPair, parseDocument, visit }] = await Promise.all([readText(file), import('yaml')])
   if (source.trim() === '') throw invalidOption(`${file} is empty. Fill it in, or remove it.`)
   const spaced = withPlainSpaces(source)
   const template = readTemplate(spaced.replace(/\n---\s*$/, '\n'), file, variables)
@@ -123,6 +136,14 @@ export async function readYamlFile(
     throw invalidOption(`${lineAt(error.pos[0])}: this is not valid YAML (${withoutText(error.message)}).`)
   }
   visit(document, {
+    Map(_, { items }, path) {
+      const inPayload = path.some((each) => isPair(each) && /^(args|tags)$/.test(normalKey(String(each.key))))
+      warnOfTwins(
+        file,
+        items.map(({ key }) => String(key)),
+        inPayload ? (key) => key.replace(/^:/, '') : normalKey,
+      )
+    },
     Scalar(key, node) {
       const { value, source: text = '' } = node
       if (typed && key === 'key' && node.type === 'PLAIN' && text.includes('=>'))

@@ -71,7 +71,13 @@ export function connectAws(asked: AwsOptions = {}): AwsConnection {
   const opened = new Map<string, Clients[keyof Clients]>()
 
   const lender = (options.sns ?? options.sqs)?.config
-  const ownHandler = createRequestHandler(timeoutMs + LONGEST_POLL_MS)
+  const ownHandler = createRequestHandler({
+    // Ahead of the call's own deadline, which could not tell the cause.
+    connectMs: Math.ceil(timeoutMs * 0.9),
+    silenceMs: timeoutMs + LONGEST_POLL_MS,
+    // Beside a client of the user's it only polls, and goes the way that this goes.
+    proxied: !lender,
+  })
   const lentHandler =
     options.sns && lender?.requestHandler ? withOwnPolls(lender.requestHandler, ownHandler) : lender?.requestHandler
   const foreignHandler = options.clientConfig?.requestHandler ?? lentHandler

@@ -1,5 +1,7 @@
 import http from 'node:http'
 import https from 'node:https'
+import type { Duplex } from 'node:stream'
+import { NO_CONNECTION } from '../faults/network.ts'
 
 export interface SdkRequest {
   protocol: string
@@ -43,19 +45,54 @@ function proxyVariables(): NodeJS.ProcessEnv | undefined {
   return process.env.NODE_USE_ENV_PROXY === '1' || flags.includes('--use-env-proxy') ? process.env : undefined
 }
 
+/** An agent does not know of a socket until its proxy has answered, so it could not close one that still waits. */
+function closingAll<Agent extends http.Agent>(agent: Agent): Agent {
+  const open = new Set<Duplex>()
+  const [connect, destroy] = [agent.createConnection.bind(agent), agent.destroy.bind(agent)]
+  agent.createConnection = (...args) => {
+    const socket = connect(...args)
+    if (socket) open.add(socket.once('close', () => open.delete(socket)))
+    return socket
+  }
+  agent.destroy = () => {
+    destroy()
+    for (const socket of open) socket.destroy()
+  }
+  return agent
+}
+
+/** Ends a call that gets no connection, before anything is sent. */
+function connectWithin(ms: number, call: http.ClientRequest, reject: (error: Error) => void): void {
+  const timer = setTimeout(() => {
+    const error = Object.assign(new Error(`no connection after ${ms} ms`), { code: NO_CONNECTION })
+    // Without a socket, the call would keep its error to itself.
+    reject(error)
+    call.destroy(error)
+  }, ms).unref()
+  const stop = (): void => clearTimeout(timer)
+  call.once('close', stop).once('socket', (socket) => (socket.connecting ? socket.once('connect', stop) : stop()))
+}
+
+export interface HandlerOptions {
+  connectMs: number
+  silenceMs: number
+  /** Whether Node's switch for a proxy counts. */
+  proxied: boolean
+}
+
 /**
  * The SDK's HTTP layer, for small bodies. Unlike the default one it also drops a connection that goes silent in
  * mid-body, so calls need no abort signal, and without one the SDK can reuse its middleware stack.
  */
-export function createRequestHandler(silenceMs: number): RequestHandler {
+export function createRequestHandler({ connectMs, silenceMs, proxied }: HandlerOptions): RequestHandler {
   // Our callers bound their own concurrency. A socket limit would only let long polls starve deletes.
   const settings = {
     keepAlive: true,
     maxSockets: Number.POSITIVE_INFINITY,
     timeout: silenceMs,
-    proxyEnv: proxyVariables(),
+    proxyEnv: proxied ? proxyVariables() : undefined,
   }
-  const agents = { plain: new http.Agent(settings), secure: new https.Agent(settings) }
+  const agents = { plain: closingAll(new http.Agent(settings)), secure: closingAll(new https.Agent(settings)) }
 
   const dropIdle = (): void => dropIdleOf(Object.values(agents))
 
@@ -91,6 +128,7 @@ export function createRequestHandler(silenceMs: number): RequestHandler {
       call.setTimeout(silenceMs, () =>
         call.destroy(Object.assign(new Error('the connection went silent'), { code: 'ETIMEDOUT' })),
       )
+      if (!call.reusedSocket) connectWithin(connectMs, call, reject)
       call.end(body)
     })
 

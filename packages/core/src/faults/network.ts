@@ -24,7 +24,14 @@ export const PROXY_REFUSAL: Verdict = {
   unsent: true,
 }
 
+/** The code of our own HTTP layer's error. */
+export const NO_CONNECTION = 'ERR_CONNECT_TIMEOUT'
+
 const BY_CODE: [RegExp, Verdict][] = [
+  [
+    new RegExp(NO_CONNECTION),
+    passing('took no connection in time', 'Check the routes, the firewall and any proxy.', UNSENT),
+  ],
   [/^ERR_PROXY_TUNNEL$/, passing('cannot be reached through the proxy', undefined, UNSENT)],
   [/^ECONNREFUSED$/, passing('refused the connection', 'Check its address, and that it is running.', UNSENT)],
   // The SDK retries both, since a resolver fails now and then.
