@@ -114,6 +114,24 @@ it('a dead letter near the size limit has as much of its failure as fits', async
   ])
 })
 
+it('looks past dead letters that are newer than its start, and leaves them', async () => {
+  const t = useBus()
+  const subscriber = t.bus.createSubscriber({ queue: 'q' }).onAny(() => Promise.reject(new DeadLetter('no')))
+  await t.bus.start(subscriber)
+  await Promise.all(range(150).map(() => t.send('a')))
+  await t.bus.drain()
+  const { transport, clock } = t.bus.options
+  const [newer] = await transport.receive('q-failures', { max: 1, waitSeconds: 0, leaseSeconds: 0 })
+  let calls = 0
+  // The second round of receives brings only such.
+  const receive = async (queue, options) =>
+    ++calls > 10 && calls <= 15
+      ? [{ ...newer, id: `new ${calls}`, receipt: 'none', sentAt: clock.now() + 120_000 }]
+      : transport.receive(queue, options)
+  const admin = createAdmin({ ...t.bus.options, transport: { ...transport, receive }, queues: ['q'] })
+  expect(await admin.dead.each('q', {}, () => {})).toEqual({ matched: 150, unreached: 0 })
+})
+
 describe.skipIf(!postgres).each([
   ['rows', true],
   ['the dead letters alone', false],

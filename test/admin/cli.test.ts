@@ -62,6 +62,17 @@ it.each([1, 2])('serves the metrics of %i processes as one', async (processes) =
     )
 })
 
+it('says so when a process does not answer a scrape', async () => {
+  const worker = (await project()).start('work --health-port 0 --processes 2')
+  const [[, port]] = await worker.printed('port=(\\d+)')
+  const [[, pid]] = await worker.printed('Working pid=(\\d+)', 2)
+  const scrape = async () => (await ask(`http://127.0.0.1:${port}/metrics`)).body
+  await expect.poll(scrape, { timeout: 15_000 }).toContain('circuitry_read_failed{source="process"} 0')
+  process.kill(Number(pid), 'SIGSTOP')
+  const silent = await scrape().finally(() => process.kill(Number(pid), 'SIGCONT'))
+  expect(silent).toContain('circuitry_read_failed{source="process"} 1')
+})
+
 it('keeps the counts of a process that has died in the sums', async () => {
   const { start, send, queue } = await project()
   const worker = start('work --health-port 0 --processes 2')

@@ -4,7 +4,7 @@ import { createStore, storeMessages } from 'circuitry/store'
 import { describe, expect, it, onTestFinished } from 'vitest'
 import { z } from 'zod'
 import { useJobs } from '../jobs/support.ts'
-import { collect, range } from '../support/harness.ts'
+import { collect, never, range } from '../support/harness.ts'
 import { ask, serve } from '../support/http.ts'
 
 const { postgres, setUp } = await useJobs()
@@ -19,6 +19,7 @@ async function working({ queue = 'q', reports = true, broken = [1, 2, 3], ...opt
     .subscriber({ queue, middleware: [storeMessages(t.store)], ...options })
     .on(Pay, ({ data: { n } }) => (broken.includes(n) ? Promise.reject(new Error('Down.')) : paid.push(n)))
     .on('wait', (_, ctx) => ctx.sleep('1h'))
+    .on('hang', never, { timeout: '15s' })
   const presence = createPresence({ store: t.store, subscribers: [subscriber], logger: t.logger })
   t.bus.use(presence)
   if (reports) await presence.start()
@@ -423,6 +424,7 @@ describe.skipIf(!postgres)('a queue with work and no progress is named', () => {
     ['paused', (t) => t.admin.queues.pause('q')],
     ['paused', (t) => t.subscriber.pause()],
     ['slots hung', (t) => Promise.all(range(25).map(() => t.send('wait')))],
+    ['slots hung', (t) => Promise.all(range(500).map(() => t.send('hang')))],
   ])('as %s', async (reason, cause) => {
     const t = await working({ broken: [] })
     await t.pay(1)

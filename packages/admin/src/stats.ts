@@ -9,8 +9,11 @@ import type { Queues } from './queues.ts'
 export const NO_STORE =
   'There is no database, so messages, processes, counts, the outbox and pausing are not available.'
 
+// Someone is waiting for the page, so a call that got no answer is not made again.
+const RETRY_WITHIN_MS = 2000
+
 async function depthsOf({ transport }: Environment, address: string): Promise<QueueStats> {
-  const describe = (queue: string) => retrying(systemClock, 3, () => transport.describe(queue))
+  const describe = (queue: string) => retrying(systemClock, 3, () => transport.describe(queue), RETRY_WITHIN_MS)
   const deadIn = (queue: string): Promise<Partial<QueueStats>> =>
     describe(queue).then(
       ({ depth }) => ({ dead: depth.waiting + depth.inFlight + depth.delayed, deadLetterQueue: nameOf(queue) }),

@@ -7,6 +7,7 @@ import {
   defaultLogger,
   every,
   guarded,
+  hasCode,
   is,
   type Logger,
   loggerRule,
@@ -16,7 +17,7 @@ import { type AnyStore, createSweeper, internalsOf, recordset } from '@circuitry
 import { insidesOf, type Subscriber } from '@circuitry/subscriber'
 import { sql } from 'kysely'
 import { EVERYONE } from './fleet.ts'
-import { type Report, workOf } from './report.ts'
+import { type Report, type Work, workOf } from './report.ts'
 
 export interface PresenceOptions {
   /** Where the heartbeat is written. */
@@ -69,7 +70,8 @@ export function createPresence(options: PresenceOptions): Presence {
   const id = randomUUID()
   const startedAt = clock.now()
   const latencyMs: Record<string, number> = {}
-  const settledAt = new Map<string, number>()
+  /** When each queue's last attempt ended, and the first of the timeouts that led up to it. */
+  const endings = new Map<string, { at: number; timedOutAt?: number }>()
   const pausedByFleet = new Set<string>()
   let counts = new Map<string, { queue: string; processed: number; failed: number }>()
   let cancels: Cancel[] = []
@@ -85,6 +87,11 @@ export function createPresence(options: PresenceOptions): Presence {
     const running = subscribers.flatMap((each) => each.health().running)
     logger.info({ pid: process.pid }, `${running.length} running`)
     for (const each of running) logger.info({ ...each }, 'Running')
+  }
+
+  function pastOf(queue: string): Pick<Work, 'idleMs' | 'timingOutMs'> {
+    const { at = startedAt, timedOutAt = at } = endings.get(queue) ?? {}
+    return { idleMs: clock.now() - at, timingOutMs: at - timedOutAt }
   }
 
   function report(): Report {
@@ -104,7 +111,7 @@ export function createPresence(options: PresenceOptions): Presence {
       queues: queues.map(({ name }) => name),
       running: running.slice(0, 100).map(({ waiting: _, ...attempt }) => attempt),
       latencyMs,
-      work: active.flatMap((health) => workOf(health, (queue) => clock.now() - (settledAt.get(queue) ?? startedAt))),
+      work: active.flatMap((health) => workOf(health, pastOf)),
       unpolledMs: Object.fromEntries(
         queues.map(({ name, lastPollAgeMs }) => [name, lastPollAgeMs ?? clock.now() - startedAt]),
       ),
@@ -204,8 +211,10 @@ export function createPresence(options: PresenceOptions): Presence {
         events.on('received', ({ queue, attempt, waitedMs }) => {
           if (attempt === 1) latencyMs[queue] = waitedMs
         }),
-        events.on('settled', ({ queue, outcome }) => {
-          settledAt.set(queue, clock.now())
+        events.on('settled', ({ queue, outcome, error }) => {
+          const at = clock.now()
+          const timedOut = hasCode(error, 'TIMEOUT')
+          endings.set(queue, { at, timedOutAt: timedOut ? (endings.get(queue)?.timedOutAt ?? at) : undefined })
           if (outcome !== 'deferred' && outcome !== 'duplicate') count(queue, 1, Number(outcome !== 'done'))
         }),
       ])

@@ -33,22 +33,28 @@ export interface Work
   /** The oldest run in any of its queues, which share the slots. */
   oldestMs: number
   stalled: string | undefined
+  /** For how long every attempt has ended by timing out. */
+  timingOutMs?: number
 }
 
 const longest = (running: readonly { runningMs: number }[]): number =>
   running.reduce((most, { runningMs }) => Math.max(most, runningMs), 0)
 
-export function workOf({ queues, running, stalled }: Health, idleMs: (queue: string) => number): Work[] {
+export function workOf(
+  { queues, running, stalled }: Health,
+  pastOf: (queue: string) => Pick<Work, 'idleMs' | 'timingOutMs'>,
+): Work[] {
   return queues.map(
     ({ name, paused, error, notPolled, blocked, unfetched, busy, held, parked, settling, lastPollAgeMs }) => {
       const own = running.filter(({ queue }) => queue === name)
+      const past = pastOf(name)
       return {
+        ...past,
         ...{ queue: name, paused, error, notPolled, blocked, unfetched, stalled },
         busy,
         longestMs: longest(own),
         backlog: Math.max(0, held - parked - settling - own.length),
-        idleMs: idleMs(name),
-        unpolledMs: lastPollAgeMs ?? idleMs(name),
+        unpolledMs: lastPollAgeMs ?? past.idleMs,
         oldestMs: longest(running),
       }
     },

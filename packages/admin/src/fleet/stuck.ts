@@ -51,6 +51,9 @@ function halted({ name, waiting, inFlight, paused }: QueueStats, { work, process
     return processes > 0 || inFlight <= retrying ? { reason: 'no worker', text: `${has}, and no worker` } : undefined
 
   const active = work.filter((each) => !each.paused)
+  const timingOutMs = Math.min(...active.map((each) => (each.busy > 0 && each.timingOutMs) || 0))
+  if (timingOutMs >= STALLED_MS / 2)
+    return { reason: 'slots hung', text: `${has}, and for ${age(timingOutMs)} every run has hung until its timeout` }
   const idle = ({ idleMs, unpolledMs, backlog, oldestMs }: Work): boolean =>
     idleMs > STALLED_MS && (unpolledMs > STALLED_MS || (backlog > 0 && oldestMs > STALLED_MS))
   if (!active.every(idle)) return undefined

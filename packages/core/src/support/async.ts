@@ -23,13 +23,19 @@ export function backoffMs(failures: number, firstMs: number, mostMs: number): nu
   return Math.round(Math.min(mostMs, firstMs * 2 ** (failures - 1)) * (0.75 + Math.random() / 4))
 }
 
-/** Repeats `work` while the service behind it is unavailable, `tries` times in all. */
-export async function retrying<Value>(clock: Clock, tries: number, work: () => Promise<Value>): Promise<Value> {
+/** Repeats `work` while the service behind it is unavailable, `tries` times in all. No try begins after `withinMs`. */
+export async function retrying<Value>(
+  clock: Clock,
+  tries: number,
+  work: () => Promise<Value>,
+  withinMs = Number.POSITIVE_INFINITY,
+): Promise<Value> {
+  const endAt = clock.now() + withinMs
   for (let failures = 1; ; failures++) {
     try {
       return await work()
     } catch (error) {
-      if (failures >= tries || !(error instanceof UnavailableError)) throw error
+      if (failures >= tries || clock.now() >= endAt || !(error instanceof UnavailableError)) throw error
       await sleep(clock, backoffMs(failures, 100, 5000))
     }
   }

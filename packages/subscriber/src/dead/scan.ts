@@ -41,6 +41,8 @@ const TRIES = 4
 const CALLS_AT_ONCE = 10
 // Allows for the difference between our clock and that of SQS.
 const SKEW_MS = 60_000
+// SQS mixes new letters in with the old. It looks past this many, or as many as there were.
+const FEWEST_NEW = 1000
 
 const patiently = <Value>(call: () => Promise<Value>): Promise<Value> => retrying(systemClock, TRIES, call)
 
@@ -126,7 +128,8 @@ export async function scanDeadLetters(env: Environment, source: string, scan: Sc
   const holder = createHolder(env, queue)
   const startedAt = env.clock.now()
   const [seen, removed] = [new Set<string>(), new Set<string>()]
-  let [matched, passedOver] = [0, 0]
+  let [matched, passedOver, older, newer] = [0, 0, 0, 0]
+  let drained = false
 
   function remove(letters: Letter[]): Promise<void> {
     for (const { message } of letters) removed.add(message.uuid)
@@ -140,16 +143,22 @@ export async function scanDeadLetters(env: Environment, source: string, scan: Sc
 
   try {
     while (matched < limit && seen.size < reach && !signal?.aborted) {
-      const fresh = (await holder.take(count - seen.size)).filter(({ id }) => !seen.has(id) && seen.add(id))
-      if (fresh.every(({ sentAt }) => sentAt > startedAt + SKEW_MS)) break
+      const fresh = (await holder.take(count - seen.size + newer)).filter(({ id }) => !seen.has(id) && seen.add(id))
+      const due = fresh.filter(({ sentAt }) => sentAt <= startedAt + SKEW_MS)
+      older += due.filter(({ sentAt }) => sentAt <= startedAt).length
+      newer += fresh.length - due.length
+      drained = fresh.length === 0
+      if (drained || (due.length === 0 && (older >= count || newer > Math.max(count, FEWEST_NEW)))) break
       const letters: Letter[] = []
-      for (const delivery of fresh) letters.push(await readLetter(delivery, source, reader))
+      for (const delivery of due) letters.push(await readLetter(delivery, source, reader))
       const chosen = await scan.choose(letters.filter(isOwn))
       const reached = chosen.length > 0 ? await scan.act(chosen.slice(0, limit - matched), remove) : 0
       passedOver = chosen.length - reached
       matched += reached
     }
-    return { matched, unreached: Math.max(0, count - seen.size) + passedOver }
+    // One from the first minute may be old or new. While more are left, it must not stand for one of those.
+    const found = drained ? seen.size - newer : older
+    return { matched, unreached: Math.max(0, count - found) + passedOver }
   } finally {
     await holder.release()
   }
