@@ -139,6 +139,24 @@ describe('a Lambda handler', () => {
     expect([done.length, t.bus.deadLetters('q')]).toEqual([20, []])
   })
 
+  it("starts no message that its handler's own timeout leaves no time for", async () => {
+    const t = useBus()
+    const lambda = onLambda(t, { timeoutMs: 405_000, concurrency: 1 })
+    lambda.subscriber.on('a', () => t.bus.clock.sleep('90s'), { timeout: '100s' })
+    for (const n of range(5)) await t.send('a', { n })
+    await lambda.invoke()
+    expect(lambda.settled.map(({ outcome }) => outcome)).toEqual(Array(4).fill('done'))
+  })
+
+  it('does not blame a handler that has had to wait for a slot', async () => {
+    const t = useBus()
+    const lambda = onLambda(t, { timeoutMs: 15_000, concurrency: 1 })
+    lambda.subscriber.on('a', ({ data }) => t.bus.clock.sleep(data.n === 0 ? '4s' : '7s'))
+    for (const n of range(2)) await t.send('a', { n })
+    await lambda.workOff()
+    expect(lambda.story(1)).toEqual(['deferred 1', 'done 1'])
+  })
+
   it("does not count a handler's waits as its time", async () => {
     const t = useBus()
     const lambda = onLambda(t, { timeoutMs: 10_000 })
@@ -219,6 +237,17 @@ describe('on a FIFO queue', () => {
       'dead 5',
       ['failed 1', 'done 2'],
       ['done 1'],
+    ])
+  })
+
+  it('one that is left at its last receive is dead with that reason', async () => {
+    const t = await withGroups((n) => (n === 0 ? Promise.reject(new Error('x')) : t.bus.clock.sleep('50s')), {
+      timeout: '1m',
+    })
+    await t.workOff()
+    expect(t.bus.deadLetters('q.fifo')).toMatchObject([
+      { data: { n: 0 }, reason: 'Error: x' },
+      { data: { n: 2 }, reason: expect.stringContaining('raise maxReceiveCount') },
     ])
   })
 

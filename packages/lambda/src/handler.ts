@@ -1,4 +1,4 @@
-import { CircuitryError, checkOptions, createSemaphore, defaultLogger, invalidOption, is, toMs } from '@circuitry/core'
+import { CircuitryError, checkOptions, createSemaphore, defaultLogger, invalidOption, is } from '@circuitry/core'
 import { type Invocation, insidesOf, type Subscriber } from '@circuitry/subscriber'
 import { readEvent, type SqsEvent } from './event.ts'
 import { type Flushable, flushAll, flushRule } from './flush.ts'
@@ -48,7 +48,7 @@ export function createLambdaHandler(
     const { clock } = line
     const names = subscriber.health().queues.map(({ name }) => name)
     const { queue, deliveries } = readEvent(event, names)
-    const times = timesOf(context, clock.now(), toMs(settings.timeout ?? '15s'))
+    const times = timesOf(context, clock.now(), insides.timeoutMs())
     const finished = new Set<string>()
 
     const invoking = takeTurn().then((leave) =>

@@ -38,6 +38,8 @@ export interface Insides {
   wake(queue: string, uuid: string | undefined): void
   /** Tells it that what it holds of this queue, and the turns booked for that, are gone. It may be told twice. */
   purged(queue: string, at: number): void
+  /** That of its slowest handler. */
+  timeoutMs(): number
   /** Starts without polling, sees these messages out, and stops. */
   invoke(invocation: Invocation): Promise<void>
   /** Has each stop wait a few seconds for this, after the last message. */
@@ -83,6 +85,10 @@ export function createInsides(
       const entries = [middleware(), ...routes.all.map((route) => route.middleware())].flat()
       const ofMiddleware = entries.map((entry) => (typeof entry === 'object' ? entry.onEnding : undefined))
       return [...ofMiddleware, ...routes.all.map(({ hook }) => hook)].filter((hook) => hook !== undefined)
+    },
+    timeoutMs() {
+      const { routes, settings } = setup()
+      return Math.max(0, ...routes.all.map(({ timeoutMs = settings.timeoutMs }) => timeoutMs))
     },
     replay: (...args) => replay(setup(), ...args),
     contracts() {

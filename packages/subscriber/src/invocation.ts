@@ -92,9 +92,10 @@ export async function feed(stages: Stages, invocation: Invocation, onGone: () =>
   const usableMs = invocation.abortAt - since
   const leases = invocation.deliveries.map((delivery) => stages.leases.hold(delivery, since))
   if (queue.fifo) countAttempts(leases, invocation, stages.maxAttempts)
-  // Just before the others are given back. One that had most of the time would come back for ever.
+  // Just before the others are given back. One that has had the whole time would come back for ever.
   const cancel = clock.after(usableMs - 1, () => {
-    for (const attempt of runner.running.items()) if (attempt.workedMs > usableMs / 2) attempt.expire(outOfTime())
+    for (const attempt of runner.running.items())
+      if (attempt.startedAt - since <= usableMs / 10 && attempt.workedMs > usableMs / 2) attempt.expire(outOfTime())
   })
   runAll(stages, leases, onGone)
   await hand.held.idle()

@@ -17,6 +17,7 @@ import {
 import type { Result } from './run/task.ts'
 import type { Fate } from './settle/settle.ts'
 import type { Stages } from './stages.ts'
+import { taskOf } from './task-of.ts'
 
 /** A message's place in its FIFO group. */
 interface Place extends Standing {
@@ -89,9 +90,26 @@ function assess({ queue, maxAttempts, runtime }: Stages, lease: Lease, place: Pl
   return assessStandard(lease, maxAttempts, awayMs / (runtime.settings.leaseSeconds * 1000))
 }
 
-function giveBack({ settler }: Stages, lease: Lease, { pass }: Place, tally: Tally): Promise<void> {
+async function giveBack(stages: Stages, lease: Lease, { pass }: Place, tally: Tally): Promise<void> {
+  // Before the next of its group, so that their dead letters are in order.
+  const gone = isOutOfReceives(stages, lease) && (await condemn(stages, lease, tally))
   pass(false)
-  return settler.release(lease, tally)
+  if (!gone) await stages.settler.release(lease, tally)
+}
+
+/** It cannot be copied, and SQS would move it without a reason, and unknown to its row, status and key. */
+const isOutOfReceives = ({ queue, maxAttempts }: Stages, { delivery, lost }: Lease): boolean =>
+  queue.fifo && !lost && delivery.receiveCount >= maxAttempts
+
+/** False if it is still in hand. */
+async function condemn(stages: Stages, lease: Lease, tally: Tally): Promise<boolean> {
+  const verdict = new DeadLetter(
+    `It had to go back to its FIFO queue, and has used all ${stages.maxAttempts} receives. Waiting in a group uses them too: raise maxReceiveCount.`,
+  )
+  const result = await stages.runner.run(taskOf(stages, lease, tally, verdict))
+  const fate = await stages.settler.settle(lease, result, tally)
+  announce(stages, result, tally, fate)
+  return fate === 'gone'
 }
 
 /** Sees one message out of this worker: through as many attempts as it must make here, and back to its queue. */
@@ -190,36 +208,14 @@ async function runOnce(
   verdict: Error | undefined,
   solo: Solo | undefined,
 ): Promise<Result | undefined> {
-  const { queue, turnstile, closed } = stages
-  const { unread, stamp, delivery } = lease
+  const { turnstile, closed } = stages
   const custody = new Hold(stages, lease, tally, solo)
   try {
     const seated = await custody.takeSlot()
     await turnstile(lease)
     const held = custody.stillHeld()
     if (!seated || (held !== true && !(await held)) || closed()) return undefined
-    return await stages.runner.run({
-      queue,
-      unread,
-      verdict,
-      // It has come back though it was not run, so reading it is what kills.
-      unparsed: verdict !== undefined && stamp.alone && delivery.receiveCount > 2,
-      alone: solo !== undefined,
-      custody,
-      lastReceive: delivery.receiveCount >= stages.maxAttempts,
-      receivedBefore: delivery.receiveCount > 1,
-      attempt: tally.attempt,
-      guessed: lease.guessed,
-      maxAttempts: stages.maxAttempts,
-      deferrals: tally.deferrals,
-      queuedAt: delivery.sentAt + (stamp.delay ?? 0) * 1000,
-      firstDueAt: lease.firstDueAt,
-      copied: lease.copied && stamp.deaths !== undefined,
-      replay: stamp.replay === true,
-      reopened: stamp.replay === true && stamp.reopen !== false,
-      undeleted: stamp.undeleted,
-      queued: true,
-    })
+    return await stages.runner.run(taskOf(stages, lease, tally, verdict, custody, solo !== undefined))
   } finally {
     custody.end()
   }

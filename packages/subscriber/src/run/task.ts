@@ -49,7 +49,7 @@ export interface Task extends Pick<HandlerContext, 'attempt' | 'maxAttempts' | '
   unparsed?: boolean
   /** It joins no batch with other messages. */
   alone?: boolean
-  /** Absent in a replay. */
+  /** Absent in a replay, and where only its verdict is recorded. */
   custody?: Custody
 }
 
