@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { appendFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { defineConfig, type UserConfig } from 'tsdown'
 
 const shared: UserConfig = {
@@ -19,9 +19,21 @@ function importKyselyTypesAsModule(): void {
   }
 }
 
+/** A declaration can name a type of the main entry point only if the compiler has read that. */
+function referToMainEntry(folder: string, types: string, code: string): void {
+  for (const name of readdirSync('src').filter((each) => each.endsWith('.ts') && !/^(index|cli)\./.test(each)))
+    appendFileSync(`${folder}/${name.replace(/ts$/, types)}`, `\nimport type {} from "./index.${code}";\n`)
+}
+
 // The CommonJS build is for loaders that cannot require a module, such as Jest's. Node itself always takes the other.
 export default defineConfig([
-  { ...shared, entry: ['src/*.ts'], fixedExtension: false, outputOptions: { codeSplitting } },
+  {
+    ...shared,
+    entry: ['src/*.ts'],
+    fixedExtension: false,
+    outputOptions: { codeSplitting },
+    hooks: { 'build:done': () => referToMainEntry('dist', 'd.ts', 'js') },
+  },
   {
     ...shared,
     entry: ['src/*.ts', '!src/cli.ts'],
@@ -31,6 +43,11 @@ export default defineConfig([
     // Kysely has no CommonJS build. Its types stay the user's own.
     deps: { alwaysBundle: ['kysely'], dts: { neverBundle: ['kysely'] } },
     copy: [{ from: 'node_modules/kysely/LICENSE', to: 'dist/cjs', rename: 'LICENSE-kysely' }],
-    hooks: { 'build:done': importKyselyTypesAsModule },
+    hooks: {
+      'build:done'() {
+        importKyselyTypesAsModule()
+        referToMainEntry('dist/cjs', 'd.cts', 'cjs')
+      },
+    },
   },
 ])

@@ -325,6 +325,16 @@ describe.skipIf(!postgres)('mistakes', () => {
     expect([(await t.runOne((_, { tx }) => t.write(tx, 1))).outcome, await t.effects()]).toEqual([outcome, effects])
   })
 
+  it("lets TypeORM's commit hook publish, and nothing after it", async () => {
+    const t = await withLibrary(LIBRARIES.TypeORM)
+    const publish = (tx) => t.publisher.publishEvent('did', {}, { tx, delay: '1h' })
+    t.root.subscribers.push({ beforeTransactionCommit: ({ manager }) => publish(manager) })
+    let kept: unknown
+    expect((await t.runOne((_, { tx }) => (kept = tx))).outcome).toBe('done')
+    await expect(publish(kept)).rejects.toThrow('has ended')
+    expect(await t.store.outbox.list()).toHaveLength(1)
+  })
+
   it('does not hand one library the transaction of another', async () => {
     const t = await withLibrary(LIBRARIES.Knex)
     const { error } = await t.runOne(t.store.transactional(() => {}))

@@ -83,8 +83,15 @@ const EXPORTS = `import * as core from 'circuitry'
   export const handlers = [store.transactional((_, { tx }) => stores.sql\`select 1\`.execute(tx)), store.transactionalBatch(() => {}), jobs.debounce(() => {}, given)] as const
   export const answers = [store.unprocessed(), { ...subscriber.health() }, subscriber.topology(), bus.published(), admin.dead.list('q'), admin.stats(), core.provision(given), core.loadConfig()] as const`
 
-it('what users export can be named in their declarations, from either kind of module', async () => {
-  const project = await projectWith(tarball, [], { 'a.mts': EXPORTS, 'a.cts': EXPORTS })
+const WITHOUT_MAIN = `import { createStore, storeMessages } from 'circuitry/store'
+  declare const given: never
+  export const made = [createStore(given).transactional(() => {}), storeMessages(given)] as const`
+
+it.each([
+  ['all entry points', EXPORTS],
+  ['one but the main', WITHOUT_MAIN],
+])('what users export from %s can be named in their declarations, in either kind of module', async (_, source) => {
+  const project = await projectWith(tarball, [], { 'a.mts': source, 'a.cts': source })
   const flags = STRICT.replace('--skipLibCheck ', '').replace('nodenext', 'node16')
   expect(await project.tsc(`${flags} --declaration --emitDeclarationOnly a.mts a.cts`)).toBe('')
 })

@@ -121,8 +121,9 @@ export async function beginVia(database: Database, via: Via<object>, options: Be
   }
 
   const { role, isolation } = facts
+  // An adapter with a gate refuses what is late by itself, and may let its library's commit hooks through.
   handlersTransactions.set(own.tx, (text, values) =>
-    own.state === 'open' ? via.query(own.tx, text, values) : Promise.reject(hasEnded()),
+    own.state === 'open' || gated ? via.query(own.tx, text, values) : Promise.reject(hasEnded()),
   )
   return {
     tx: own.tx,
