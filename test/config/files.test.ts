@@ -100,6 +100,7 @@ describe('a schedule file', () => {
   it.each([
     ['a: { every: 1hr }', { every: '1h' }],
     ['_a: &a { :queue: low }\na: { <<: *a, every: 1h, queue: high }', { every: '1h', queue: 'high' }],
+    ['_a: &a { enabled: true }\na: { :enabled: false, <<: *a, every: 1h }', { every: '1h', enabled: false }],
     ['a: { every: 1h }\n---\n', { every: '1h' }],
     ['# <% if x %>\n# b: { every: 1s }\n# <% end %>\na: { every: 1h }', { every: '1h' }],
     ['a:\n  every: 1h\n  args:\n    t: |-\n      Prix:\u00a010', { every: '1h', data: { t: 'Prix:\u00a010' } }],
@@ -126,7 +127,13 @@ describe('a schedule file', () => {
     ['a: { every: 1s, class: A, klass: B }', ['"klass" and "class" are one key']],
     [':a: { every: 1s }\na: { every: 2s }', ['":a" and "a" are one key']],
     ['a: { every: 1s, timeZone: UTC, time_zone: UTC }', ['"timeZone" and "time_zone" are one key']],
+    [
+      ':schedule: { a: { every: 1s } }\n:scheduler: { :schedule: { b: { every: 1s } } }',
+      ['"scheduler: schedule" counts'],
+    ],
+    ['a: { every: [1s, first_in: 2s], first_in: 3s }', ['"every: first_in" counts']],
     ['a: { every: 1s, args: { userId: 1, user_id: 2 } }', []],
+    ['a-b: { every: 1s }\na_b: { every: 1s }', []],
   ])('%j warns of what does not count', async (text, warnings) => {
     const write = vi.spyOn(process.stderr, 'write').mockReturnValue(true)
     onTestFinished(() => write.mockRestore())

@@ -201,17 +201,26 @@ describe("the user's own client", () => {
     expect(await tryOnce(at(`https://${address}`))).toMatchObject({ code, message: expect.stringContaining(text) })
   })
 
-  it('names a proxy that never opens the tunnel, and leaves it at a close', async () => {
+  async function silentProxy(requestTimeout) {
     const proxy = createServer()
-    const left = once(proxy, 'connect').then(([, socket]) => once(socket.resume(), 'end').then(() => socket.destroy()))
+    const asked = once(proxy, 'connect').then(([, socket]) => socket.on('end', () => socket.destroy()).resume())
     await once(proxy.listen(0, '127.0.0.1'), 'listening')
     onTestFinished(() => void proxy.close())
     const address = `127.0.0.1:${proxy.address().port}`
     stubEnv({ NODE_USE_ENV_PROXY: '1', https_proxy: `http://${address}`, no_proxy: '', NO_PROXY: '' })
-    const error = await tryOnce({ ...at(`https://${address}`), requestTimeout: '3s' })
-    await left
-    expect(error).toMatchObject({ code: 'UNAVAILABLE', message: expect.stringContaining('took no connection') })
-  }, 15_000)
+    return { asked, aws: { ...at(`https://${address}`), requestTimeout } }
+  }
+
+  it('names a proxy that never opens the tunnel', async () =>
+    expect((await tryOnce((await silentProxy('3s')).aws)).message).toContain('took no connection'))
+
+  it('ends a call that waits for its tunnel at a close', async () => {
+    const { asked, aws } = await silentProxy('1h')
+    const transport = awsTransport(aws)
+    const sending = transport.send({ kind: 'topic', address: 't' }, [{ body: '1', attributes: {} }])
+    await asked.then(transport.close)
+    await expect(sending).rejects.toThrow('closed')
+  })
 
   it("polls the way that it goes, whatever Node's switch for a proxy says", async () => {
     const t = await setUp()

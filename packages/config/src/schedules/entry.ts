@@ -1,5 +1,6 @@
 import { compact, invalidOption, isRecord, parseJson, quote } from '@circuitry/core'
-import { knownKeys, warnOfUnused, type YamlFile } from '../yaml/read.ts'
+import { knownKeys, type YamlFile } from '../yaml/read.ts'
+import { warnOfUnused } from '../yaml/twins.ts'
 import type { ScheduleSpec } from './schedule.ts'
 import { cronOf, durationOf } from './timing.ts'
 
@@ -88,6 +89,7 @@ export function toSpec(where: string, name: string, entry: unknown, fill: YamlFi
     if (used in fields && unused in fields && String(fields[used]) !== String(fields[unused]))
       warnOfUnused(where, unused, used)
   const { every, firstIn = fields.first_in } = intervalOf(where, fields.every ?? fields.interval)
+  if (firstIn !== (fields.first_in ?? firstIn)) warnOfUnused(where, 'first_in', 'every: first_in')
   const environments = fields.environments ?? fields.rails_env
   const listed = typeof environments === 'string' ? environments.split(/[\s,]+/).filter(Boolean) : environments
   const { queue_name_prefix: prefix, queue_name_delimiter: delimiter = '_' } = fields

@@ -1,12 +1,13 @@
 import { invalidOption, normalKey, quote } from '@circuitry/core'
 import { isMapping, knownKeys, readYamlFile, textOf, type Variables, type YamlFile } from '../yaml/read.ts'
+import { warnOfUnused } from '../yaml/twins.ts'
 import { ENTRY_KEYS, isOn, toSpec } from './entry.ts'
 import type { ScheduleSpec } from './schedule.ts'
 
 type Mapping = Record<string, unknown>
 
 const child = (value: unknown, name: string): unknown =>
-  isMapping(value) ? Object.entries(value).find(([key]) => normalKey(key) === name)?.[1] : undefined
+  isMapping(value) ? Object.entries(value).findLast(([key]) => normalKey(key) === name)?.[1] : undefined
 
 const isEntry = (value: unknown): boolean =>
   isMapping(value) && Object.entries(value).some(([key, each]) => ENTRY_KEYS.includes(normalKey(key)) && !isEntry(each))
@@ -61,6 +62,8 @@ function ofSidekiq(file: string, root: Mapping, fill: YamlFile['fill']): Schedul
   const keys = ['scheduler', 'schedule']
   function specsAt(where: string, section: unknown): ScheduleSpec[] {
     const level = Object.fromEntries(keys.map((key) => [key, child(has(section, key) ? section : root, key)]))
+    if (isSection(child(level.scheduler, 'schedule')) && isSection(level.schedule))
+      warnOfUnused(where, 'schedule', 'scheduler: schedule')
     const written = child(level.scheduler, 'enabled') ?? child(section, 'enabled') ?? child(root, 'enabled')
     const off = isOn(where, 'enabled', fill(written) ?? undefined) === false
     return specsOf(where, nestedIn(level) ?? {}, fill).map((spec) => (off ? { ...spec, enabled: false } : spec))

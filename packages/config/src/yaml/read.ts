@@ -1,6 +1,7 @@
-import { defaultLogger, invalidOption, isRecord, messageOf, normalKey, quote, suggest } from '@circuitry/core'
+import { invalidOption, isRecord, messageOf, normalKey, quote, suggest } from '@circuitry/core'
 import { readText, UNDECODED } from './decode.ts'
 import { readTemplate, type Variables } from './placeholders.ts'
+import { warnOfTwins } from './twins.ts'
 
 export type { Variables }
 
@@ -93,18 +94,7 @@ function withPlainSpaces(source: string): string {
   return lines.join('\n')
 }
 
-/** Such files load, as they do in Ruby, so this is no error. */
-export function warnOfUnused(where: string, unused: string, used: string): void {
-  defaultLogger.warn(
-    {},
-    `${where}: ${quote(unused)} and ${quote(used)} are one key, and only ${quote(used)} counts. Keep one.`,
-  )
-}
-
-function warnOfTwins(file: string, keys: readonly string[], spell: (key: string) => string): void {
-  const last = new Map(keys.map((key) => [spell(key), key]))
-  for (const key of keys) if (last.get(spell(key)) !== key) warnOfUnused(file, key, last.get(spell(key)) as string)
-}
+const isMerge = ({ key }: { key: unknown }): boolean => (key as { source?: string } | null)?.source === '<<'
 
 /** With `typed: false` every scalar stays a string, so that an account id keeps its leading zeros. */
 export async function readYamlFile(
@@ -112,7 +102,7 @@ export async function readYamlFile(
   variables: Variables,
   { typed }: { typed: boolean },
 ): Promise<YamlFile> {
-  const [source, { isPair, parseDocument, visit }] = await Promise.all([readText(file), import('yaml')])
+  const [source, { isAlias, isMap, isPair, parseDocument, visit }] = await Promise.all([readText(file), import('yaml')])
   if (source.trim() === '') throw invalidOption(`${file} is empty. Fill it in, or remove it.`)
   const spaced = withPlainSpaces(source)
   const template = readTemplate(spaced.replace(/\n---\s*$/, '\n'), file, variables)
@@ -137,12 +127,11 @@ export async function readYamlFile(
   }
   visit(document, {
     Map(_, { items }, path) {
-      const inPayload = path.some((each) => isPair(each) && /^(args|tags)$/.test(normalKey(String(each.key))))
-      warnOfTwins(
-        file,
-        items.map(({ key }) => String(key)),
-        inPayload ? (key) => key.replace(/^:/, '') : normalKey,
-      )
+      const under = path.flatMap((each) => (isPair(each) ? normalKey(String(each.key)) : []))
+      const keys = items.map(({ key, value }) => ({ key: String(key), isSection: isMap(value) || isAlias(value) }))
+      warnOfTwins(file, keys, under)
+      // The later of two spellings counts, and that must be a mapping's own key and not its anchor's.
+      items.sort((a, b) => Number(isMerge(b)) - Number(isMerge(a)))
     },
     Scalar(key, node) {
       const { value, source: text = '' } = node

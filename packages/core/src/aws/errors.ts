@@ -80,10 +80,9 @@ export function translate(
   if (isNamed(cause, /PurgeQueueInProgress/))
     return new TransportError('REFUSED', `${what} was refused (${detail}). SQS allows one purge a minute.`, { cause })
   if (status === 401 || status === 403 || isNamed(cause, /AccessDenied|AuthorizationError/)) {
-    const remedy =
-      detail === `HTTP ${status}`
-        ? 'AWS would have given a reason, so a proxy has likely answered. Check its login, and that it allows this host.'
-        : 'Check the credentials; "circuitry iam" prints the policy that the app needs.'
+    const remedy = /^(HTTP \d|Unknown(Error)?:)/.test(detail)
+      ? 'AWS would have given a code, so a proxy has likely answered. Check its login, and that it allows this host.'
+      : 'Check the credentials; "circuitry iam" prints the policy that the app needs.'
     return new TransportError('ACCESS_DENIED', `${what} was denied (${detail}). ${remedy}`, { cause })
   }
   const aboutReceipt = /^(DeleteMessage|ChangeMessageVisibility)/.test(action)

@@ -2,6 +2,7 @@ import http from 'node:http'
 import https from 'node:https'
 import type { Duplex } from 'node:stream'
 import { NO_CONNECTION } from '../faults/network.ts'
+import { noop } from '../support/async.ts'
 
 export interface SdkRequest {
   protocol: string
@@ -56,7 +57,7 @@ function closingAll<Agent extends http.Agent>(agent: Agent): Agent {
   }
   agent.destroy = () => {
     destroy()
-    for (const socket of open) socket.destroy()
+    for (const socket of open) socket.on('error', noop).destroy(new Error('the transport was closed'))
   }
   return agent
 }
