@@ -6,4 +6,5 @@ export {
   type MetricsRegistry,
   type Telemetry,
   type TelemetryOptions,
+  type Tracing,
 } from '@circuitry/telemetry'

@@ -1,5 +1,5 @@
 import { ClientError, DeadLetter } from 'circuitry'
-import { createAdmin } from 'circuitry/admin'
+import { createAdmin, createDashboard } from 'circuitry/admin'
 import { storeMessages } from 'circuitry/store'
 import { describe, expect, it } from 'vitest'
 import { useJobs } from '../jobs/support.ts'
@@ -130,6 +130,30 @@ it('looks past dead letters that are newer than its start, and leaves them', asy
       : transport.receive(queue, options)
   const admin = createAdmin({ ...t.bus.options, transport: { ...transport, receive }, queues: ['q'] })
   expect(await admin.dead.each('q', {}, () => {})).toEqual({ matched: 150, unreached: 0 })
+})
+
+it('does not take letters that die again for those that another reader holds', async () => {
+  const t = useBus()
+  await t.bus.start(t.bus.createSubscriber({ queue: 'q' }).onAny(() => Promise.reject(new DeadLetter('no'))))
+  await Promise.all(range(40).map(() => t.send('a')))
+  await t.bus.drain()
+  const { transport } = t.bus.options
+  await transport.receive('q-failures', { max: 10, waitSeconds: 0, leaseSeconds: 60 })
+  const receive = (...args) => t.bus.settle().then(() => transport.receive(...args))
+  const admin = createAdmin({ ...t.bus.options, transport: { ...transport, receive }, queues: ['q'] })
+  expect(await admin.dead.redrive('q')).toEqual({ matched: 30, unreached: 10 })
+})
+
+it.each(['q', 'q-failures'])('says that the dead letters are unknown while %s cannot be read', async (denied) => {
+  const t = useBus()
+  await t.bus.start(t.bus.createSubscriber({ queue: 'q' }).onAny(() => {}))
+  const { transport } = t.bus.options
+  const describe = (queue) =>
+    queue.endsWith(denied) ? Promise.reject(new Error('No right.')) : transport.describe(queue)
+  const admin = createAdmin({ ...t.bus.options, transport: { ...transport, describe }, queues: ['q'] })
+  const url = await serve(createDashboard(admin).handler)
+  expect((await ask(`${url}/dead`)).body).toMatch(/of q cannot be read.*No right/)
+  expect((await ask(url)).body).toContain('<strong>?</strong>dead')
 })
 
 describe.skipIf(!postgres).each([

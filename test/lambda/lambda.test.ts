@@ -165,10 +165,10 @@ describe('a Lambda handler', () => {
     expect(lambda.story(0)).toEqual(['deferred 1'])
   })
 
-  it('fails a handler that no invocation is long enough for', async () => {
+  it.each(['handler', 'middleware'])('fails a %s that no invocation is long enough for', async (what) => {
     const t = useBus()
     const lambda = onLambda(t, { timeoutMs: 10_000, provision: { maxReceiveCount: 2 } })
-    lambda.subscriber.on('a', never)
+    lambda.subscriber.on('a', never, { middleware: what === 'middleware' ? [never] : [] })
     await t.send('a').then(lambda.workOff)
     expect(t.bus.deadLetters('q')).toMatchObject([{ reason: expect.stringContaining("Raise the function's timeout") }])
   })

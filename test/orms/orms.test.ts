@@ -335,6 +335,18 @@ describe.skipIf(!postgres)('mistakes', () => {
     expect(await t.store.outbox.list()).toHaveLength(1)
   })
 
+  it("leaves nothing of TypeORM's commit hook when another throws", async () => {
+    const t = await withLibrary(LIBRARIES.TypeORM)
+    const writes = async ({ manager }) => {
+      for (const n of range(5))
+        await Promise.all([t.write(manager, n), t.publisher.publishEvent('did', {}, { tx: manager })])
+    }
+    const throws = ({ manager }) => t.write(manager, 9).then(() => Promise.reject(new Error('x')))
+    t.root.subscribers.push({ beforeTransactionCommit: writes }, { beforeTransactionCommit: throws })
+    const { outcome } = await t.runOne(() => {})
+    expect([outcome, await t.effects(), await t.store.outbox.list()]).toEqual(['failed', [], []])
+  })
+
   it('does not hand one library the transaction of another', async () => {
     const t = await withLibrary(LIBRARIES.Knex)
     const { error } = await t.runOne(t.store.transactional(() => {}))

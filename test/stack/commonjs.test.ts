@@ -78,7 +78,7 @@ const EXPORTS = `import * as core from 'circuitry'
   export const Placed = core.defineEvent<{ id: string }>(given)
   export const [publisher, subscriber, store, jobs, bus] = [core.createPublisher(given), core.createSubscriber(given), stores.createStore(given), controls.createJobs(given), createTestBus()]
   export const [admin, scheduler, metrics] = [createAdmin(given), controls.createScheduler(given), telemetry.createMetrics(given)]
-  export const made = [createDashboard(given), createPresence(given), createLambdaHandler(given), createScheduledHandler(given), s3Bodies(given), core.gzipBodies(), core.memoryLock(), core.awsTransport(), stores.storeMessages(given), controls.rateLimit(given), controls.postgresLimiter(given), telemetry.createTelemetry(given)] as const
+  export const made = [createDashboard(given), createPresence(given), createLambdaHandler(given), createScheduledHandler(given), s3Bodies(given), core.gzipBodies(), core.memoryLock(), core.awsTransport(), stores.storeMessages(given), controls.rateLimit(given), controls.postgresLimiter(given), telemetry.createTelemetry(given), telemetry.createTracing()] as const
   export const members = [{ ...Placed }, publisher.middleware, publisher.events, subscriber.middleware, subscriber.events, store.outbox, store.relay(), jobs.progress(given), bus.clock, bus.options, metrics.registry] as const
   export const handlers = [store.transactional((_, { tx }) => stores.sql\`select 1\`.execute(tx)), store.transactionalBatch(() => {}), jobs.debounce(() => {}, given)] as const
   export const answers = [store.unprocessed(), { ...subscriber.health() }, subscriber.topology(), bus.published(), admin.dead.list('q'), admin.stats(), core.provision(given), core.loadConfig()] as const`

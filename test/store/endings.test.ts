@@ -209,8 +209,13 @@ describe.skipIf(!postgres)('the row, the status and the key', () => {
     const t = await withRecords()
     await t.rows('alter table async_messages add check (client_error_message is null)')
     await t.bus.start(t.subscriber(() => fail(new ClientError('no'))))
-    await t.send('a').then(t.bus.drain)
+    const { uuid } = await t.send('a')
+    await t.bus.drain()
     expect(t.bus.deadLetters('q')).toMatchObject([{ reason: expect.stringContaining('check constraint') }])
+    expect([t.outcomes(), await t.story(uuid)]).toEqual([
+      ['failed 1', 'dead 2'],
+      ['dead', 'failed', 0, null],
+    ])
   })
 
   it('keep an error that an outer middleware swallows', async () => {

@@ -147,6 +147,46 @@ describe('health', () => {
   })
 })
 
+describe('a pause costs no FIFO message its last receive', () => {
+  async function withLastReceives(groupOf, handler) {
+    const t = useBus()
+    const subscriber = t.bus.createSubscriber({ queue: 'q.fifo', concurrency: 2, provision: { maxReceiveCount: 1 } })
+    t.bus.provision({ subscribers: [subscriber.onAny(({ data }) => handler(data.n, t.bus.clock))] })
+    for (const n of range(10)) await t.send('a', { n }, { queue: 'q.fifo', groupId: groupOf(n) })
+    return { ...t, subscriber }
+  }
+
+  it('when it is lifted at once', async () => {
+    const t = await withLastReceives(String, (_, clock) => clock.sleep('100ms'))
+    await t.subscriber.start()
+    await t.bus.advance('150ms')
+    t.subscriber.pause()
+    t.subscriber.resume()
+    await t.bus.drain()
+    expect(t.outcomes()).toEqual(Array(10).fill('done 1'))
+  })
+
+  it('while its dead head is refused', async () => {
+    const t = await withLastReceives(
+      () => 'g',
+      (n) => n === 0 && Promise.reject(new Error('x')),
+    )
+    const { transport } = t.bus.options
+    const { send } = transport
+    transport.send = () => Promise.reject(new TransportError('ACCESS_DENIED', 'denied'))
+    await t.subscriber.start().then(t.bus.settle)
+    t.subscriber.pause()
+    await t.bus.advance('1m')
+    transport.send = send
+    t.subscriber.resume()
+    await t.bus.drain()
+    expect([t.outcomes(), t.bus.deadLetters('q.fifo')]).toMatchObject([
+      ['dead 1', ...Array(9).fill('done 1')],
+      [{ reason: 'Error: x' }],
+    ])
+  })
+})
+
 describe('priorities', () => {
   async function withFamily(options) {
     const t = useBus()

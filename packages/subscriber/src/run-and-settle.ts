@@ -90,26 +90,26 @@ function assess({ queue, maxAttempts, runtime }: Stages, lease: Lease, place: Pl
   return assessStandard(lease, maxAttempts, awayMs / (runtime.settings.leaseSeconds * 1000))
 }
 
-async function giveBack(stages: Stages, lease: Lease, { pass }: Place, tally: Tally): Promise<void> {
-  // Before the next of its group, so that their dead letters are in order.
-  const gone = isOutOfReceives(stages, lease) && (await condemn(stages, lease, tally))
+function release({ settler }: Stages, lease: Lease, { pass }: Place, tally: Tally): Promise<void> {
   pass(false)
-  if (!gone) await stages.settler.release(lease, tally)
+  return settler.release(lease, tally)
 }
 
-/** It cannot be copied, and SQS would move it without a reason, and unknown to its row, status and key. */
-const isOutOfReceives = ({ queue, maxAttempts }: Stages, { delivery, lost }: Lease): boolean =>
-  queue.fifo && !lost && delivery.receiveCount >= maxAttempts
-
-/** False if it is still in hand. */
-async function condemn(stages: Stages, lease: Lease, tally: Tally): Promise<boolean> {
+/** A FIFO message at its last receive would be moved by SQS: without a reason, and unknown to its row, status and key. */
+async function giveBack(stages: Stages, lease: Lease, place: Place, tally: Tally): Promise<void> {
+  const { queue, maxAttempts, runner, settler } = stages
+  if (!queue.fifo || lease.lost || lease.delivery.receiveCount < maxAttempts)
+    return release(stages, lease, place, tally)
   const verdict = new DeadLetter(
-    `It had to go back to its FIFO queue, and has used all ${stages.maxAttempts} receives. Waiting in a group uses them too: raise maxReceiveCount.`,
+    `It had to go back to its FIFO queue, and has used all ${maxAttempts} receives. Waiting in a group uses them too: raise maxReceiveCount.`,
   )
-  const result = await stages.runner.run(taskOf(stages, lease, tally, verdict))
-  const fate = await stages.settler.settle(lease, result, tally)
+  const result = await runner.run(taskOf(stages, lease, tally, verdict))
+  const settling = settler.settle(lease, result, tally)
+  // Only now, so that the group's dead letters are in order.
+  place.pass(false)
+  const fate = await settling
   announce(stages, result, tally, fate)
-  return fate === 'gone'
+  if (fate !== 'gone') await settler.release(lease, tally)
 }
 
 /** Sees one message out of this worker: through as many attempts as it must make here, and back to its queue. */
@@ -137,7 +137,8 @@ async function runAndSettle(stages: Stages, lease: Lease, place: Place): Promise
     tally = kept.next
     lease.attempt = tally.attempt
     const putOff = kept.outcome === 'deferred'
-    if (kept.outcome === 'dead' || stages.patience?.waitsHere(lease, putOff, tally.dueAt) === false) break
+    if (kept.outcome === 'dead') return release(stages, lease, place, tally)
+    if (stages.patience?.waitsHere(lease, putOff, tally.dueAt) === false) break
     await hand.block(kept.uuid, [lease, ...place.behind], tally.dueAt - runtime.clock.now(), putOff)
     if (!stopping.aborted && !lease.lost) tally = { ...tally, dueAt: 0 }
   }
@@ -170,9 +171,9 @@ async function runAndSettleOnce(
   return fate === 'kept' ? { uuid: result.message.uuid, outcome: result.outcome, next } : 'left'
 }
 
-/** Each pause would cost a FIFO group a receive. Once half of them are gone, it waits here for the resume instead. */
-function keepsThroughPause({ queue, closed, stopping, maxAttempts }: Stages, { lost, delivery }: Lease): boolean {
-  return queue.fifo && closed() && !stopping.aborted && !lost && delivery.receiveCount * 2 >= maxAttempts
+/** Each pause would cost a FIFO group a receive. Once half of them are gone, it waits here for the resume, which may have come. */
+function keepsThroughPause({ queue, stopping, maxAttempts }: Stages, { lost, delivery }: Lease): boolean {
+  return queue.fifo && !stopping.aborted && !lost && delivery.receiveCount * 2 >= maxAttempts
 }
 
 /** Messages that came back together go on at different times, so that they do not meet again. */
@@ -223,11 +224,11 @@ async function runOnce(
 
 /** A FIFO group may not go on before its dead head is in the dead-letter queue. */
 async function insist(stages: Stages, lease: Lease, { behind }: Place, result: Result, next: Tally): Promise<Fate> {
-  const { settler, hand, closed } = stages
+  const { settler, hand, stopping } = stages
   let fate: Fate = 'kept'
   // What a codec has made large must not wait here.
   if (isCoded(lease.unread, stages.runtime.settings.options)) result.message = { ...result.message, data: undefined }
-  while (fate === 'kept' && !lease.lost && !closed()) {
+  while (fate === 'kept' && !lease.lost && !stopping.aborted) {
     stages.stuckGroups++
     await hand.park([lease, ...behind], BURY_AGAIN_MS)
     stages.stuckGroups--

@@ -7,7 +7,6 @@ import {
   defaultLogger,
   every,
   guarded,
-  hasCode,
   is,
   type Logger,
   loggerRule,
@@ -16,8 +15,9 @@ import {
 import { type AnyStore, createSweeper, internalsOf, recordset } from '@circuitry/store'
 import { insidesOf, type Subscriber } from '@circuitry/subscriber'
 import { sql } from 'kysely'
+import { createEndings } from './endings.ts'
 import { EVERYONE } from './fleet.ts'
-import { type Report, type Work, workOf } from './report.ts'
+import { type Report, workOf } from './report.ts'
 
 export interface PresenceOptions {
   /** Where the heartbeat is written. */
@@ -70,8 +70,7 @@ export function createPresence(options: PresenceOptions): Presence {
   const id = randomUUID()
   const startedAt = clock.now()
   const latencyMs: Record<string, number> = {}
-  /** When each queue's last attempt ended, and the first of the timeouts that led up to it. */
-  const endings = new Map<string, { at: number; timedOutAt?: number }>()
+  const endings = createEndings(clock)
   const pausedByFleet = new Set<string>()
   let counts = new Map<string, { queue: string; processed: number; failed: number }>()
   let cancels: Cancel[] = []
@@ -87,11 +86,6 @@ export function createPresence(options: PresenceOptions): Presence {
     const running = subscribers.flatMap((each) => each.health().running)
     logger.info({ pid: process.pid }, `${running.length} running`)
     for (const each of running) logger.info({ ...each }, 'Running')
-  }
-
-  function pastOf(queue: string): Pick<Work, 'idleMs' | 'timingOutMs'> {
-    const { at = startedAt, timedOutAt = at } = endings.get(queue) ?? {}
-    return { idleMs: clock.now() - at, timingOutMs: at - timedOutAt }
   }
 
   function report(): Report {
@@ -111,7 +105,7 @@ export function createPresence(options: PresenceOptions): Presence {
       queues: queues.map(({ name }) => name),
       running: running.slice(0, 100).map(({ waiting: _, ...attempt }) => attempt),
       latencyMs,
-      work: active.flatMap((health) => workOf(health, pastOf)),
+      work: active.flatMap((health) => workOf(health, endings.of)),
       unpolledMs: Object.fromEntries(
         queues.map(({ name, lastPollAgeMs }) => [name, lastPollAgeMs ?? clock.now() - startedAt]),
       ),
@@ -211,10 +205,8 @@ export function createPresence(options: PresenceOptions): Presence {
         events.on('received', ({ queue, attempt, waitedMs }) => {
           if (attempt === 1) latencyMs[queue] = waitedMs
         }),
-        events.on('settled', ({ queue, outcome, error }) => {
-          const at = clock.now()
-          const timedOut = hasCode(error, 'TIMEOUT')
-          endings.set(queue, { at, timedOutAt: timedOut ? (endings.get(queue)?.timedOutAt ?? at) : undefined })
+        events.on('settled', ({ queue, outcome, error, durationMs }) => {
+          endings.note(queue, error, durationMs)
           if (outcome !== 'deferred' && outcome !== 'duplicate') count(queue, 1, Number(outcome !== 'done'))
         }),
       ])

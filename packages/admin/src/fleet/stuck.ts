@@ -51,7 +51,7 @@ function halted({ name, waiting, inFlight, paused }: QueueStats, { work, process
     return processes > 0 || inFlight <= retrying ? { reason: 'no worker', text: `${has}, and no worker` } : undefined
 
   const active = work.filter((each) => !each.paused)
-  const timingOutMs = Math.min(...active.map((each) => (each.busy > 0 && each.timingOutMs) || 0))
+  const timingOutMs = Math.min(...active.map((each) => each.timingOutMs ?? 0))
   if (timingOutMs >= STALLED_MS / 2)
     return { reason: 'slots hung', text: `${has}, and for ${age(timingOutMs)} every run has hung until its timeout` }
   const idle = ({ idleMs, unpolledMs, backlog, oldestMs }: Work): boolean =>

@@ -61,6 +61,8 @@ export async function serveHealth(port: number, host: string, current: () => Con
     const path = request.url?.split('?')[0] ?? ''
     if (path === '/metrics') {
       const text = await scrape()
+      if (text === undefined && !(await current()?.health())?.healthy)
+        return void response.writeHead(503).end('No worker has answered with metrics yet.\n')
       if (text === undefined) return void response.writeHead(404).end('The app module exports no "metrics".\n')
       return void response.writeHead(200, { 'content-type': 'text/plain; version=0.0.4; charset=utf-8' }).end(text)
     }

@@ -8,6 +8,7 @@ import {
   faultOf,
   guarded,
   type HandlerContext,
+  isFinished,
   type Message,
   noop,
   RECORDS,
@@ -78,6 +79,11 @@ export function createRecorder(inbox: Inbox): Recorder {
           if (!recording.committed) await inbox.finish(keyOf(claim), { ...ending, error }, message, ctx)
           // From here on a retry would be a duplicate.
           if (ending.outcome === 'done') ctx.markDone()
+        } catch (refusal) {
+          // The attempt now ends with this instead, which the row may well take.
+          if (isFinished(ending.outcome) && !(refusal instanceof Defer))
+            ctx.onEnding((instead) => inbox.finish(keyOf(claim), instead, message, ctx))
+          throw refusal
         } finally {
           inbox.drop(claim)
         }

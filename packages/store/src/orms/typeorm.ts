@@ -1,5 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
-import { is, noop } from '@circuitry/core'
+import { createTracker, is, noop } from '@circuitry/core'
 import { adapter, type Library, type Via } from './via.ts'
 
 interface QueryRunner {
@@ -41,6 +41,33 @@ export const TYPEORM: Library<Part> = {
 /** Tells the statements of an entity subscriber's commit hooks from a handler's late ones. */
 const committing = /* @__PURE__ */ new AsyncLocalStorage<QueryRunner>()
 
+type Send = QueryRunner['query']
+
+/** The statements of commit hooks, which come when the gate is closed. `take` leaves those that end the transaction to it. */
+function hooksOn(send: Send): { take(...args: Parameters<Send>): ReturnType<Send> | undefined; end(): Promise<void> } {
+  const pending = createTracker()
+  let savepoints = 0
+  let failure: Error | undefined
+  let ended = false
+  return {
+    take(text, ...more) {
+      if (text === 'COMMIT' && failure) return Promise.reject(failure)
+      if (ended || text === 'COMMIT' || (text.startsWith('RELEASE') && savepoints === 0)) return undefined
+      if (text.startsWith('SAVEPOINT')) savepoints++
+      if (/^(RELEASE|ROLLBACK TO)/.test(text)) savepoints--
+      if (text.startsWith('ROLLBACK TO')) failure = undefined
+      const statement = send(text, ...more)
+      pending.add(statement.catch((error: Error) => (failure = error)))
+      return statement
+    },
+    // Hooks run side by side, so others go on when one has thrown.
+    end() {
+      ended = true
+      return pending.idle()
+    },
+  }
+}
+
 /** `ctx.tx` is an `EntityManager`. */
 export function fromTypeorm<Manager extends object>(dataSource: {
   manager: Manager
@@ -54,24 +81,19 @@ export function fromTypeorm<Manager extends object>(dataSource: {
     async transaction(work, { gate }) {
       const runner = source.createQueryRunner()
       const send = runner.query.bind(runner)
-      let hookFailed: Error | undefined
+      const hooks = hooksOn(send)
       try {
         await runner.startTransaction()
         // Until it is released, a runner sends statements after its rollback, where they take effect.
-        runner.query = (text, ...more) => {
-          const ofHook = committing.getStore() === runner && !/^(COMMIT|RELEASE)/.test(text)
-          if (!ofHook)
-            return hookFailed && text === 'COMMIT' ? Promise.reject(hookFailed) : gate(text, () => send(text, ...more))
-          return send(text, ...more).catch((error: Error) => {
-            hookFailed = error
-            throw error
-          })
-        }
+        runner.query = (text, ...more) =>
+          (committing.getStore() === runner ? hooks.take(text, ...more) : undefined) ??
+          gate(text, () => send(text, ...more))
         await work(runner.manager as Manager)
         await (source.subscribers.length > 0
           ? committing.run(runner, () => runner.commitTransaction())
           : runner.commitTransaction())
       } catch (error) {
+        await hooks.end()
         // With a nested transaction open, TypeORM would go back to its savepoint only, which the gate refuses.
         await runner
           .rollbackTransaction()

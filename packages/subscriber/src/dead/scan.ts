@@ -129,36 +129,33 @@ export async function scanDeadLetters(env: Environment, source: string, scan: Sc
   const startedAt = env.clock.now()
   const [seen, removed] = [new Set<string>(), new Set<string>()]
   let [matched, passedOver, older, newer] = [0, 0, 0, 0]
-  let drained = false
 
   function remove(letters: Letter[]): Promise<void> {
     for (const { message } of letters) removed.add(message.uuid)
     return holder.remove(letters)
   }
 
-  const isOwn = ({ message, delivery }: Letter): boolean =>
-    message.queue === nameOf(source) &&
-    // It has been redriven, and has failed again already.
-    !(removed.has(message.uuid) && delivery.sentAt >= startedAt)
+  /** It has been redriven, and has failed again already. */
+  const isRepeat = ({ message, delivery }: Letter): boolean => removed.has(message.uuid) && delivery.sentAt >= startedAt
 
   try {
     while (matched < limit && seen.size < reach && !signal?.aborted) {
-      const fresh = (await holder.take(count - seen.size + newer)).filter(({ id }) => !seen.has(id) && seen.add(id))
+      const fresh = (await holder.take(count - older)).filter(({ id }) => !seen.has(id) && seen.add(id))
       const due = fresh.filter(({ sentAt }) => sentAt <= startedAt + SKEW_MS)
-      older += due.filter(({ sentAt }) => sentAt <= startedAt).length
       newer += fresh.length - due.length
-      drained = fresh.length === 0
-      if (drained || (due.length === 0 && (older >= count || newer > Math.max(count, FEWEST_NEW)))) break
+      if (fresh.length === 0 || (due.length === 0 && (older >= count || newer > Math.max(count, FEWEST_NEW)))) break
       const letters: Letter[] = []
       for (const delivery of due) letters.push(await readLetter(delivery, source, reader))
-      const chosen = await scan.choose(letters.filter(isOwn))
+      // One from the first minute may be old or new. It is acted on, but must not stand for one that was out of reach.
+      older += letters.filter((each) => each.delivery.sentAt <= startedAt && !isRepeat(each)).length
+      const chosen = await scan.choose(
+        letters.filter((each) => each.message.queue === nameOf(source) && !isRepeat(each)),
+      )
       const reached = chosen.length > 0 ? await scan.act(chosen.slice(0, limit - matched), remove) : 0
       passedOver = chosen.length - reached
       matched += reached
     }
-    // One from the first minute may be old or new. While more are left, it must not stand for one of those.
-    const found = drained ? seen.size - newer : older
-    return { matched, unreached: Math.max(0, count - found) + passedOver }
+    return { matched, unreached: Math.max(0, count - older) + passedOver }
   } finally {
     await holder.release()
   }

@@ -106,9 +106,9 @@ export class Attempt {
     return this.#done
   }
 
-  /** How long its handler has been at work, without our waits. */
+  /** How long its middleware and handler have been at work, without our waits. */
   get workedMs(): number {
-    return this.#handling ? (this.#beside ?? this.#limit).usedMs : 0
+    return this.#ending ? 0 : ((this.#handling && this.#beside) || this.#limit).usedMs
   }
 
   get stopping(): AbortSignal {

@@ -68,12 +68,24 @@ function deadTable(view: View, rows: (DeadMessage | StoredMessage)[]): Html {
   return table(rows, columns, 'None.')
 }
 
-export const dead: PageBody = async (given) => {
+export const dead: PageBody = async (view) => {
+  const all = await view.admin.queues.list()
+  const queues = all.filter((each) => each.dead !== undefined)
+  const unread = all.filter(({ error, deadError }) => error ?? deadError)
+  const chosen =
+    [...queues, ...unread].find(({ name }) => name === view.query.queue) ??
+    queues.find((each) => each.dead) ??
+    queues[0]
+  if (!chosen && unread.length === 0) return note('No queue has a dead-letter queue.')
+  const faults = unread.map(
+    ({ name, error, deadError }) => `The dead letters of ${name} cannot be read. ${error ?? deadError}`,
+  )
+  const names = queues.map(({ name }) => name)
+  return html`${notices(faults)}${chosen?.dead === undefined ? names.length > 0 && filters(view, names) : await lettersOf(view, chosen.name, names)}`
+}
+
+async function lettersOf(given: View, queue: string, queues: string[]): Promise<Html> {
   const { admin } = given
-  const queues = (await admin.queues.list()).filter((each) => each.dead !== undefined)
-  const chosen = queues.find(({ name }) => name === given.query.queue) ?? queues.find((each) => each.dead) ?? queues[0]
-  if (!chosen) return note('No queue has a dead-letter queue.')
-  const queue = chosen.name
   const view = { ...given, query: { ...given.query, queue } }
   const { type, group, uuid, after } = given.query
 
@@ -87,10 +99,7 @@ export const dead: PageBody = async (given) => {
   const page = stored
     ? await admin.messages.list(compact({ state: 'dead' as const, queue, type, group, after }))
     : undefined
-  const top = html`${filters(
-    view,
-    queues.map(({ name }) => name),
-  )}${notices(warnings)}`
+  const top = html`${filters(view, queues)}${notices(warnings)}`
   const unseen = `SQS counts about ${number(unreached)}${groups.length > 0 ? ' more' : ''}: another reader holds them, they are behind others of their FIFO group, or there are too many to look at.`
   if (groups.length === 0)
     return html`${top}${note(unreached > 0 && !stored ? `None could be read. ${unseen}` : `No dead letters in ${queue}${type || group || uuid ? ' match' : ''}.`)}`

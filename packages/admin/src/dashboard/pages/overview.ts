@@ -79,7 +79,18 @@ export const overview: PageBody = async (view) => {
   const dead = deadCountsOf(queues)
   const known = (all ?? []).filter(({ queue }) => queues.some(({ name }) => name === queue))
   const groups = currentFirst(known, dead, timeOf(admin))
-  const sum = (counts: number[]): number => counts.reduce((total, count) => total + count, 0)
+  function sum(counts: number[], partly: boolean): number | string {
+    const total = counts.reduce((all, count) => all + count, 0)
+    return !partly ? total : total > 0 ? `${number(total)}+` : '?'
+  }
+  const waiting = sum(
+    queues.map((each) => each.waiting),
+    queues.some(({ error }) => error),
+  )
+  const letters = sum(
+    dead.map((each) => each.letters),
+    queues.some(({ error, deadError }) => error ?? deadError),
+  )
   const tile = (label: string, value: number | string, page: string, params = {}): Html =>
     html`<a class="tile" href="${href(view, page, params)}"><strong>${show(value)}</strong>${label}</a>`
   const found = troubles(view, stats)
@@ -91,7 +102,7 @@ export const overview: PageBody = async (view) => {
     ${groups.length > 0 && causes(view, groups.slice(0, MOST_CAUSES), true)}
     ${groups.length > MOST_CAUSES && html`<p class="hint">The ${MOST_CAUSES} largest. The rest are under Dead letters and Retries.</p>`}
     <div class="tiles">
-      ${tile('waiting', sum(queues.map(({ waiting }) => waiting)), 'queues')}${tile('dead', sum(dead.map(({ letters }) => letters)), 'dead')}
+      ${tile('waiting', waiting, 'queues')}${tile('dead', letters, 'dead')}
       ${
         fleet && [
           tile('retrying', fleet.retrying, 'retrying'),
