@@ -165,6 +165,20 @@ describe.skipIf(!postgres)('a cancel', () => {
     expect([runs, await collect(t.store.messages())]).toMatchObject([1, [{ state: 'rejected' }]])
   })
 
+  it('frees the key of until_expired when it kills the run', async () => {
+    const t = await setUp()
+    t.jobs.unique('a', { mode: 'until_expired' }).track('a')
+    await t
+      .subscriber()
+      .onAny((_, ctx) => ctx.sleep('10m'))
+      .start()
+    const { uuid } = await t.send('a')
+    await t.bus.settle()
+    await t.jobs.kill(uuid)
+    await t.bus.advance('5s')
+    expect([t.outcomes(), await t.jobs.uniqueKeys()]).toEqual([['rejected 1'], []])
+  })
+
   it('frees the key of a type that only the worker tracks', async () => {
     const t = await setUp()
     t.jobs.unique('a')

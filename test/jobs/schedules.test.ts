@@ -207,6 +207,16 @@ describe.skipIf(!postgres)('a schedule', () => {
     },
   )
 
+  it.each([true, false])('keeps a switch from enabled: %s through days without any process', async (enabled) => {
+    const t = await scheduling([{ name: 'b', every: '1h', enabled }])
+    const first = t.make()
+    await first.flush()
+    await first[enabled ? 'disable' : 'enable']('b')
+    await first.stop()
+    for (const schedules of [[], []]) await t.bus.advance('3d').then(() => t.make({ schedules }).flush())
+    expect([await t.make().flush(), await first.find('b')]).toMatchObject([0, { enabled: !enabled }])
+  })
+
   it('is put back with the tick that it had come to', async () => {
     const t = await scheduling([{ name: 'b', every: '1m' }])
     const [first, second] = [t.make(), t.make()]

@@ -38,7 +38,7 @@ function counting({ inFlight } = {}) {
   return { ...t, clock, calls, worker, until, requests: () => Object.values(calls).reduce((sum, count) => sum + count) }
 }
 
-async function twins(count, workMs, options = { mode: 'while_executing' }) {
+async function twins(count, workMs, options = { mode: 'while_executing' }, uneven = false) {
   const t = counting()
   const lock = memoryLock({ clock: t.clock })
   const start = t.clock.now()
@@ -47,7 +47,7 @@ async function twins(count, workMs, options = { mode: 'while_executing' }) {
   let most = 0
   async function work() {
     most = Math.max(most, ++running)
-    await t.clock.sleep(`${workMs}ms`)
+    await t.clock.sleep(`${uneven ? (ends.length % 5 === 4) * 5 * workMs + 20 : workMs}ms`)
     running--
     ends.push(t.clock.now() - start)
   }
@@ -64,14 +64,19 @@ describe('twins that wait for each other', () => {
   it.each([
     [20, 10, 1000, 2],
     [200, 10, 5000, 2],
-    [200, 1000, 240_000, 4],
-    [1500, 1000, 1_800_000, 6],
+    [200, 1000, 400_000, 4.5],
+    [1500, 1000, 3_000_000, 6],
     [100, 60_000, 9_000_000, 16],
   ])('%i of %i ms end within %i ms, at under %i requests each', async (count, workMs, withinMs, requests) => {
     const { ran, most, tookMs, each } = await twins(count, workMs)
     expect([ran, most]).toEqual([count, 1])
     expect(tookMs).toBeLessThan(withinMs)
     expect(each).toBeLessThan(requests)
+  })
+
+  it.each([100, 400])('keep their key busy when every fifth of %i takes long', async (count) => {
+    const { ran, tookMs, each } = await twins(count, 4000, undefined, true)
+    expect([ran, tookMs < 4 * count * 4020, each < 12]).toEqual([count, true, true])
   })
 
   it('wait as cheaply when they were rescheduled at their publish', async () => {

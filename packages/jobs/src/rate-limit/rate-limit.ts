@@ -46,6 +46,7 @@ export function rateLimit<Data = unknown>(options: RateLimitOptions<Data>): Subs
   const ask = <Value>(ctx: HandlerContext, call: () => Promise<Value>): Promise<Value> =>
     ctx.waitFor(() => askStore(call, probe))
   let sleepers = 0
+  const late = new Set<string>()
   /** The last purge that the limiter has been told of, for each key. */
   const told = new Map<string, number>()
 
@@ -64,10 +65,14 @@ export function rateLimit<Data = unknown>(options: RateLimitOptions<Data>): Subs
     if (waitMs > 0) await ctx.sleep(`${waitMs}ms`)
   }
 
-  /** A turn that is too old to move was a window ago, so this patience reaches the first that is not booked. */
+  /** It may have a connection or the whole worker by now, so only one at a time sleeps. Were it none, all could be late for ever. */
   async function keepTurn(id: string, ctx: HandlerContext, sinceMs: number): Promise<void> {
     const moved = await ask(ctx, async () => limiter.postpone?.(id, { limit, windowMs, patienceMs: 0 }, sinceMs))
-    if (moved === false) await awaitTurn(id, ctx, sinceMs + 2 * (ctx.queued ? PATIENCE_MS : REPLAY_PATIENCE_MS))
+    if (moved !== false) return
+    if (!ctx.queued) return awaitTurn(id, ctx, windowMs + REPLAY_PATIENCE_MS)
+    if (late.has(id)) return awaitTurn(id, ctx, 0)
+    late.add(id)
+    await awaitTurn(id, ctx, windowMs + PATIENCE_MS).finally(() => late.delete(id))
   }
 
   return async function rateLimit(message, ctx, next) {

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto'
 import { parseJson, stringifyJson } from '@circuitry/core'
 import { type Database, type Run, storableText, timestamp } from '@circuitry/store'
 import { sql } from 'kysely'
-import type { StoredSpec } from './spec.ts'
+import { type StoredSpec, tickAfter } from './spec.ts'
 import { isDue, type ScheduleRow, type ScheduleTable } from './table.ts'
 
 export interface Declared {
@@ -27,11 +27,14 @@ export interface Declarations {
 
 const RENEW_MS = 10_000
 const TERM_MS = 60_000
-// A process that has been cut off for less than this takes up its word again. Word of a switch that is off stays.
+// A process that has been cut off for less than this takes up its word again. Word of an operator's switch stays.
 const KEPT_MS = 86_400_000
 
 const textOf = (spec: StoredSpec, off: boolean | undefined): string =>
   stringifyJson({ ...spec, off: off || undefined }, { sortKeys: true, maxDepth: 200 })
+
+/** By an operator, from what was declared. */
+const isSwitched = ({ enabled, spec }: ScheduleRow): boolean => enabled === Boolean(spec.off)
 
 export function createDeclarations(database: Database, schedules: ScheduleTable, publisher: string): Declarations {
   const { now, clock } = database
@@ -50,17 +53,19 @@ export function createDeclarations(database: Database, schedules: ScheduleTable,
     const its = sql`publisher = ${publisher} and name = ${name} and removed is not null`
     const words = await run(sql<{ removed: string }>`select removed from ${table} where ${its}`)
     await run(sql`update ${table} set removed = null where ${its}`)
-    // After a longer absence, the ticks in between were not missed. But it must not come back switched on.
-    const recent = words
-      .map(({ removed }) => parseJson(removed, 200) as ScheduleRow)
-      .filter((row) => !row.enabled || clock.now() - row.now < 5 * TERM_MS)
+    const recent = words.flatMap(({ removed }): ScheduleRow[] => {
+      const row = parseJson(removed, 200) as ScheduleRow
+      if (clock.now() - row.now < 5 * TERM_MS) return [row]
+      // After a longer absence, the ticks in between were not missed.
+      return isSwitched(row) ? [{ ...row, nextAt: tickAfter(row.spec, clock.now()) }] : []
+    })
     return [...recent, ...(seen.has(name) ? [seen.get(name) as ScheduleRow] : [])].sort((a, b) => b.now - a.now)[0]
   }
 
   async function remove(run: Run, row: ScheduleRow): Promise<void> {
     await schedules.delete(run, row.name)
     await run(
-      sql`update ${table} set removed = ${stringifyJson(row, { maxDepth: 200 })} where publisher = ${publisher} and name = ${row.name}`,
+      sql`update ${table} set removed = ${stringifyJson({ switched: isSwitched(row), ...row }, { maxDepth: 200 })} where publisher = ${publisher} and name = ${row.name}`,
     )
   }
 
@@ -96,10 +101,7 @@ export function createDeclarations(database: Database, schedules: ScheduleTable,
   return {
     async enter(declared) {
       await schedules.change(async (run) => {
-        await run(
-          sql`delete from ${table} where (${mine}) or (publisher = ${publisher} and expires_at < ${now(-KEPT_MS)}
-            and coalesce(removed, '') not like '%"enabled":false%')`,
-        )
+        await run(sql`delete from ${table} where ${mine}`)
         for (const { name, spec, enabled } of declared) {
           await schedules.save(run, name, spec, { declared: true, enabled }, await lastSeen(run, name))
           await run(sql`insert into ${table} (publisher, name, process, definition, expires_at)
@@ -110,6 +112,8 @@ export function createDeclarations(database: Database, schedules: ScheduleTable,
           await remove(run, row)
           foreign.add(row.name)
         }
+        await run(sql`delete from ${table} where publisher = ${publisher} and expires_at < ${now(-KEPT_MS)}
+          and coalesce(removed, '') not like '{"switched":true%'`)
       })
       own = declared
       // Less a term, for the difference between our clock and the database's.

@@ -10,6 +10,7 @@ import {
   StateError,
   workingsOf,
 } from '@circuitry/core'
+import { Killed } from '../status/tracking.ts'
 import { unlessTakenOver } from '../waiting/held.ts'
 import type { Keys } from '../waiting/keys.ts'
 import { Dropped, type Marker, splitKey } from './marker.ts'
@@ -81,12 +82,13 @@ export async function startUnique(keys: Keys, marker: Marker, { uuid }: Message,
 export async function endUnique(
   { lock, lines, ask }: Keys,
   marker: Marker,
-  { outcome, retryInMs }: Ending,
+  { outcome, error, retryInMs }: Ending,
   { uuid }: Message,
   ctx: HandlerContext,
 ): Promise<void> {
   const { key, mode, ttlMs } = marker
-  if (mode === 'while_executing' || (mode === 'until_expired' && outcome !== 'dead')) return
+  const givenUp = outcome === 'dead' || error instanceof Killed
+  if (mode === 'while_executing' || (mode === 'until_expired' && !givenUp)) return
   const wasFreed = freed.has(attemptOf(ctx))
   if (isFinished(outcome) ? wasFreed : !ctx.queued && !borrowed.has(attemptOf(ctx))) return
 

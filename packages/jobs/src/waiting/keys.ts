@@ -18,7 +18,7 @@ export interface Keys {
 const RUN_TTL_MS = 30_000
 
 export function createKeys(lock: Lock, clock: Clock): Keys {
-  const lines = createLines(clock)
+  const lines = createLines(clock, lock)
   // A middleware may run the rest of the chain twice.
   const heldBy = new WeakMap<object, Set<string>>()
   const holds = (ctx: HandlerContext, key: string): boolean => heldBy.get(attemptOf(ctx))?.has(key) === true

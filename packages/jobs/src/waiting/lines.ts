@@ -1,6 +1,25 @@
-import { backoffMs, type Clock, type Deferred, deferred, type HandlerContext, workingsOf } from '@circuitry/core'
+import {
+  backoffMs,
+  type Clock,
+  type Deferred,
+  deferred,
+  type HandlerContext,
+  type Lock,
+  workingsOf,
+} from '@circuitry/core'
 import { deferUntilTurn } from './defer.ts'
-import { backOff, bookTurn, isNear, noteTurn, PATIENCE_MS, type Pace, paceFrom } from './pace.ts'
+import {
+  backOff,
+  bookTurn,
+  isNear,
+  needsLook,
+  noteFreed,
+  noteHolder,
+  noteTurn,
+  type Pace,
+  paceFrom,
+  patienceMs,
+} from './pace.ts'
 
 /**
  * Messages that need the same key wait in a line. Those whose turn is near wait in the worker, without a slot, and only
@@ -26,8 +45,9 @@ interface Line {
 // Well below what a worker may have in hand, so that lines never stop its polls.
 const MOST_WAITING = 500
 const KEEP_MS = 60_000
+const VISITS = 8
 
-export function createLines(clock: Clock): Lines {
+export function createLines(clock: Clock, lock: Pick<Lock, 'ownerOf'>): Lines {
   const lines = new Map<string, Line>()
   let sweepAtSize = 1000
   let waiting = 0
@@ -56,19 +76,24 @@ export function createLines(clock: Clock): Lines {
     const taken = await take()
     const pace = (taken ? find(key) : open(key))?.pace
     if (pace && taken) noteTurn(pace, clock.now())
-    else if (pace) pace.busyAt = clock.now()
+    else if (pace) {
+      pace.busyAt = clock.now()
+      if (lock.ownerOf && needsLook(pace, clock.now()))
+        noteHolder(pace, await lock.ownerOf(key).catch(() => undefined), clock.now())
+    }
     return taken
   }
 
-  async function wait({ places }: Line, ctx: HandlerContext, tryTurn: () => Promise<boolean>): Promise<boolean> {
+  async function wait({ places, pace }: Line, ctx: HandlerContext, tryTurn: () => Promise<boolean>): Promise<boolean> {
     const place: Place = { called: deferred() }
-    const endAt = clock.now() + PATIENCE_MS
+    const since = clock.now()
+    const leftMs = (): number => since + patienceMs(pace) - clock.now()
     places.push(place)
     waiting++
     try {
-      for (let asked = 0; clock.now() < endAt; ) {
+      for (let asked = 0; leftMs() > 0; ) {
         // The key may be freed in another process, which cannot call.
-        const ms = Math.min(endAt - clock.now(), places[0] === place ? backoffMs(++asked, 25, 1000) : PATIENCE_MS)
+        const ms = places[0] === place ? Math.min(leftMs(), backoffMs(++asked, 25, 1000)) : leftMs()
         await ctx.sleep(`${Math.max(0, Math.ceil(ms))}ms`, { until: place.called.promise, freeSlot: true })
         place.called = deferred()
         if (places[0] === place && (await tryTurn())) return true
@@ -89,15 +114,15 @@ export function createLines(clock: Clock): Lines {
       const { pace, places } = line
       const near = waiting < MOST_WAITING && isNear(pace, places.length, clock.now())
       if (near && (await wait(line, ctx, () => ask(key, take)))) return
-      const [now, { deferrals, sentAt }] = [clock.now(), workingsOf(ctx)]
-      const waitMs = Math.max(bookTurn(pace, now), backOff(pace, now, { deferrals, ageMs: now - sentAt }))
-      keep(line, waitMs)
+      const now = clock.now()
+      const waitMs = Math.max(bookTurn(pace, now), backOff(pace, now, now - workingsOf(ctx).sentAt))
+      // It may come back to other workers first.
+      keep(line, VISITS * waitMs)
       deferUntilTurn(ctx, waitMs)
     },
-    call(key, failed) {
+    call(key, failed = false) {
       const line = find(key)
-      if (line) line.pace.busyAt = clock.now()
-      if (line && failed) line.pace.turns = 0
+      if (line) noteFreed(line.pace, clock.now(), failed)
       line?.places[0]?.called.resolve()
     },
   }
