@@ -1,4 +1,5 @@
 // Runs one contender in this process: a warm-up, then the measured time.
+import { cpus } from 'node:os'
 import { setTimeout as pause } from 'node:timers/promises'
 import { HANDLER, type Setting, trialOf } from './workload.ts'
 
@@ -18,6 +19,9 @@ export interface Figures {
   requests: number
   statements: number
   peakMiB: number
+  /** Of the servers' core and the client's, in per cent. The fuller one sets the rate. */
+  serversBusy: number
+  clientBusy: number
 }
 
 const options: TrialOptions = JSON.parse(process.argv[2] as string)
@@ -30,7 +34,7 @@ setTimeout(() => process.exit(1), 600_000)
 async function snapshot() {
   const requests = Number(await (await fetch(options.counterUrl)).text())
   const { user, system } = process.cpuUsage()
-  return { ...totals, requests, cpu: user + system, at: performance.now() }
+  return { ...totals, requests, cpu: user + system, at: performance.now(), idle: cpus().map(({ times }) => times.idle) }
 }
 
 async function timed(): Promise<Figures> {
@@ -41,12 +45,16 @@ async function timed(): Promise<Figures> {
   const after = await snapshot()
   const messages = after.messages - before.messages
   const each = (key: 'cpu' | 'requests' | 'statements'): number => (after[key] - before[key]) / messages
+  const busy = (core: number): number =>
+    Math.round(100 - (100 * (Number(after.idle[core]) - Number(before.idle[core]))) / (after.at - before.at))
   return {
     rate: (messages * 1000) / (after.at - before.at),
     cpuMicros: each('cpu'),
     requests: each('requests'),
     statements: each('statements'),
     peakMiB: peakMiB(),
+    serversBusy: busy(0),
+    clientBusy: busy(1),
   }
 }
 
