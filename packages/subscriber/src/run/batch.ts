@@ -5,6 +5,7 @@ import {
   type Deferred,
   deferred,
   type HandlerContext,
+  hookOf,
   MEMBERS,
   type Member,
   type Message,
@@ -99,7 +100,8 @@ export function createBatches(runtime: Runtime, stopping: AbortSignal): Batches 
       members.map(([{ abort }]) => abort),
       call,
     )
-    const spares = messages.length > 1 ? sparesOf(messages) : undefined
+    // A transactional handler halves by itself, from copies of its own.
+    const spares = messages.length > 1 && !hookOf(handler) ? sparesOf(messages) : undefined
 
     const queue = leader.task.queue.name
     function fail(message: Message, error: unknown): void {
