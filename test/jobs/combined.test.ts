@@ -194,9 +194,11 @@ describe.skipIf(!postgres)('a cancel', () => {
     const t = await setUp()
     const Changed = defineEvent({ publisher: 'test', type: 'changed' })
     t.jobs.unique(Changed, { onConflict: 'reschedule' }).track(Changed)
-    await t.bus.start(...['q', 'r'].map((queue) => t.subscriber({ queue }).on(Changed, () => fail())))
+    await t.bus.start(
+      ...['q', 'r'].map((queue) => t.subscriber({ queue }).on(Changed, () => t.bus.clock.sleep('100ms').then(fail))),
+    )
     const { uuid } = await t.publisher.publishEvent(Changed, {})
-    await t.bus.settle()
+    await t.bus.advance('200ms')
     expect(await t.jobs.uniqueKeys()).toHaveLength(2)
     expect([await t.jobs.cancel(uuid), await t.jobs.uniqueKeys()]).toEqual([true, []])
   })

@@ -107,6 +107,10 @@ function fromRow({ uuid, type, queue, state, attempt, created, updated, due, ...
   }
 }
 
+/** No key has a space. */
+const keysWith = (key: RawBuilder<unknown>): RawBuilder<unknown> =>
+  sql`case when ${key} is null or ${key} = any(string_to_array(s.unique_key, ' ')) then s.unique_key else concat_ws(' ', s.unique_key, ${key}) end`
+
 export function createStatusTable(database: Database) {
   const { run, now } = database
   const table = database.table('statuses')
@@ -192,14 +196,14 @@ export function createStatusTable(database: Database) {
       if (errors.includes(STOPPED.cancelled) || errors.includes(STOPPED.killed)) return 'killed'
       // An operator's delete cancels too, and is undone by replaying its row.
       const revive = undeleted && errors.includes(DELETED)
+      const key = uniqueKey === undefined ? null : storableText(uniqueKey)
       const [row] = await run(sql<{ details: string | null; before: JobState | null; killed: boolean | null }>`
         with earlier as (select state, kill from ${table} where uuid = ${storableText(uuid)}), started as (
         insert into ${table} as s (uuid, type, queue, unique_key, state, attempt, last_attempt, runner, alive_until, created_at, updated_at, keep_ms, expires_at)
-        values (${storableText(uuid)}, ${type === undefined ? null : storableText(type)}, ${queue}, ${uniqueKey === undefined ? null : storableText(uniqueKey)}, 'working', ${attempt}, ${lastAttempt}, ${runner},
+        values (${storableText(uuid)}, ${type === undefined ? null : storableText(type)}, ${queue}, ${key}, 'working', ${attempt}, ${lastAttempt}, ${runner},
           ${now(ALIVE_MS)}, ${now()}, ${now()}, ${keepMs}, ${now(UNFINISHED_MS)})
         on conflict (uuid) do update set queue = excluded.queue, state = 'working', attempt = excluded.attempt, kill = false, unsent = false, hidden = false,
-          unique_key = case when excluded.unique_key is null or excluded.unique_key = any(string_to_array(s.unique_key, ' '))
-            then s.unique_key else concat_ws(' ', s.unique_key, excluded.unique_key) end,
+          unique_key = ${keysWith(sql`excluded.unique_key`)},
           last_attempt = excluded.last_attempt, runner = excluded.runner, alive_until = excluded.alive_until,
           updated_at = excluded.updated_at, expires_at = excluded.expires_at
         where (not s.kill or ${revive}) and (${force} or s.state <> 'working' or s.alive_until <= ${now()})
@@ -207,7 +211,10 @@ export function createStatusTable(database: Database) {
         select (select details from started) as details, (select state from earlier) as before, (select kill from earlier) as killed`)
       sweep()
       // A cancel that came in between is seen at the next look.
-      if (!row?.details && !row?.killed) return 'taken'
+      if (!row?.details && !row?.killed) {
+        if (key) await run(sql`update ${table} s set unique_key = ${keysWith(sql`${key}::text`)} where ${at(uuid)}`)
+        return 'taken'
+      }
       const details = row.details && parseJson(row.details, 200)
       return isRecord(details) ? { details, before: row?.before ?? undefined } : 'killed'
     },
