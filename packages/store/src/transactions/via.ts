@@ -61,6 +61,7 @@ export async function beginVia(database: Database, via: Via<object>, options: Be
   /** Our statement that is under way. */
   let ours: string | undefined
   let gated = false
+  let committing = false
   let finished = false
   let foundReadOnly = false
   let mayHaveRole = options.expectRole
@@ -121,15 +122,20 @@ export async function beginVia(database: Database, via: Via<object>, options: Be
   }
 
   const { role, isolation } = facts
-  // An adapter with a gate refuses what is late by itself, and may let its library's commit hooks through.
+  // During the commit, an adapter's gate tells its library's hooks from what is late.
   handlersTransactions.set(own.tx, (text, values) =>
-    own.state === 'open' || gated ? via.query(own.tx, text, values) : Promise.reject(hasEnded()),
+    own.state === 'open' || (gated && committing && !finished)
+      ? via.query(own.tx, text, values)
+      : Promise.reject(hasEnded()),
   )
   return {
     tx: own.tx,
     isolation: isolation === 'repeatable read' || isolation === 'serializable' ? isolation : 'read committed',
     rollback: own.rollback,
-    commit: () => own.commit().then(() => gated),
+    commit() {
+      committing = true
+      return own.commit().then(() => gated)
+    },
     get foundReadOnly() {
       return foundReadOnly
     },
