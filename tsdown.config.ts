@@ -3,9 +3,12 @@ import { defineConfig, type UserConfig } from 'tsdown'
 
 const shared: UserConfig = {
   platform: 'node',
-  target: 'node20.19',
+  target: 'node26',
   dts: true,
 }
+
+// These have no CommonJS build, or load one that has none.
+const MODULES_ONLY = ['kysely', 'hono', '@hono/node-server']
 
 // Each file costs about a millisecond to load.
 const codeSplitting = { groups: [{ name: 'core', test: /packages.core.src.(?!aws.s[nq]s\.ts)(?!.*\.d\.ts)/ }] }
@@ -40,9 +43,13 @@ export default defineConfig([
     format: 'cjs',
     outDir: 'dist/cjs',
     outputOptions: { codeSplitting, dynamicImportInCjs: false },
-    // Kysely has no CommonJS build. Its types stay the user's own.
-    deps: { alwaysBundle: ['kysely'], dts: { neverBundle: ['kysely'] } },
-    copy: [{ from: 'node_modules/kysely/LICENSE', to: 'dist/cjs', rename: 'LICENSE-kysely' }],
+    // Kysely's types stay the user's own.
+    deps: { alwaysBundle: [new RegExp(`^(${MODULES_ONLY.join('|')})(/|$)`)], dts: { neverBundle: ['kysely'] } },
+    copy: MODULES_ONLY.map((name) => ({
+      from: `node_modules/${name}/LICENSE`,
+      to: 'dist/cjs',
+      rename: `LICENSE-${name.replace('@hono/', 'hono-')}`,
+    })),
     hooks: {
       'build:done'() {
         importKyselyTypesAsModule()

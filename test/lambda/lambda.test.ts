@@ -46,7 +46,7 @@ function onLambda(t, { queue = 'q', reports = true, timeoutMs = 60_000, flush, .
       (value) => (answer = value),
       (error) => (answer = error),
     )
-    for (await bus.settle(); !answer; ) await bus.advance('250ms')
+    for (await bus.settle(); !answer;) await bus.advance('250ms')
     expect([timers, clock.now() - since < timeoutMs]).toEqual([0, true])
     await acknowledge(transport, queue, deliveries, answer, reports)
     return { answer, tookMs: clock.now() - since, ids: deliveries.map(({ id }) => id) }

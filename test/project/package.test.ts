@@ -8,7 +8,7 @@ import { ROOT, variablesFor } from '../support/cli.ts'
 import { EXAMPLES, PAGES } from '../support/docs.ts'
 import { startEmulator } from '../support/emulator.ts'
 import { unique } from '../support/harness.ts'
-import { link, NODE_20, pack } from '../support/packed.ts'
+import { link, pack } from '../support/packed.ts'
 import { startPostgres } from '../support/servers.ts'
 
 const [emulator, postgres, tarball] = await Promise.all([startEmulator(), startPostgres(), pack()])
@@ -18,9 +18,9 @@ afterAll(async () => {
   rmSync(scratch, { recursive: true, force: true })
 })
 
-// The oldest Node that the package supports, and none of the workspace's own tools.
+// None of the workspace's own tools.
 const PATH = [
-  dirname(NODE_20),
+  dirname(process.execPath),
   ...process.env.PATH.split(delimiter).filter((folder) => !folder.includes('node_modules')),
 ].join(delimiter)
 const offline = { ...variablesFor(), PATH }
@@ -56,7 +56,6 @@ async function journey(folder) {
   cpSync(join(ROOT, 'test/fixtures/consumer'), folder, { recursive: true })
   const env = { ...variablesFor(emulator.aws), PATH, DATABASE_URL: await postgres.createDatabase(), INSTANCE: unique() }
   expect(JSON.parse(await run(folder, 'node', ['journey.mjs'], env))).toEqual({
-    node: '20',
     states: ['unprocessed', 'unprocessed'],
     done: 1,
   })
@@ -73,9 +72,7 @@ describe('the tarball', () => {
     for (const name of ['@nestjs/core', '@nestjs/common']) link(folder, name)
   }, 300_000)
 
-  it.skipIf(!postgres)('publishes, handles, stores and replays on Node 20 with nothing else installed', () =>
-    journey(folder),
-  )
+  it.skipIf(!postgres)('publishes, handles, stores and replays with nothing else installed', () => journey(folder))
 
   it('has every page, heading and file that its docs link to, and a README that links to every page', () => {
     const home = join(folder, 'node_modules/circuitry')

@@ -26,8 +26,9 @@ it('describes every option, for the tooltip and in its table', () => {
   const types = readdirSync(join(ROOT, 'dist'))
     .filter((name) => name.endsWith('.d.ts'))
     .map((name) => readFileSync(join(ROOT, 'dist', name), 'utf8'))
-  const options = [...types.join('').matchAll(/^interface (\w+Options)\b[^\n]*{\n.*?^}/gms)].flatMap(([text, name]) =>
-    [...text.matchAll(/(\*\/)?\n {2}(\w+)\??[:(<]/g)].map(([, described, key]) => ({ name, key, described })),
+  const options = [...types.join('').matchAll(/^(?:export )?interface (\w+Options)\b[^\n]*{\n.*?^}/gms)].flatMap(
+    ([text, name]) =>
+      [...text.matchAll(/(\*\/)?\n {2}(\w+)\??[:(<]/g)].map(([, described, key]) => ({ name, key, described })),
   )
   expect(options.length).toBeGreaterThan(200)
   expect(options.filter(({ described }) => !described)).toEqual([])

@@ -5,7 +5,7 @@ import { delimiter, dirname, join } from 'node:path'
 import { expect, it, onTestFailed, onTestFinished } from 'vitest'
 import { launch, ROOT, temporaryFolder, variablesFor } from '../support/cli.ts'
 import { PAGES } from '../support/docs.ts'
-import { NODE_20, pack, STRICT } from '../support/packed.ts'
+import { pack, STRICT } from '../support/packed.ts'
 import { onFreePort } from '../support/servers/ports.ts'
 
 const tarball = await pack()
@@ -54,13 +54,13 @@ function openTerminals(cwd, env) {
   }
 }
 
-it('works as written, with only the tarball, on the oldest Node', { timeout: 400_000 }, async () => {
+it('works as written, with only the tarball', { timeout: 400_000 }, async () => {
   const cwd = temporaryFolder()
   const outside = process.env.PATH.split(delimiter).filter((folder) => !folder.includes('node_modules'))
   const env = {
     ...variablesFor(),
     AWS_ENDPOINT_URL: undefined,
-    PATH: [dirname(NODE_20), ...outside].join(delimiter),
+    PATH: [dirname(process.execPath), ...outside].join(delimiter),
     CIRCUITRY: tarball,
     CIRCUITRY_DEV_PORT: (await onFreePort(async () => {})).port,
     npm_config_prefer_offline: 'true',

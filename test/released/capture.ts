@@ -88,7 +88,7 @@ await bus.advance('15m')
 const queues: Record<string, object[]> = {}
 for (const queue of QUEUES) {
   const messages: object[] = []
-  for (let more = true; more; ) {
+  for (let more = true; more;) {
     const some = await transport.receive(queue, { max: 10, waitSeconds: 0, leaseSeconds: 600 })
     for (const { body, attributes, groupId, receiveCount } of some)
       messages.push({ body, attributes, groupId, receives: receiveCount - 1 })

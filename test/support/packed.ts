@@ -20,13 +20,6 @@ import { launch, ROOT, temporaryFolder, variablesFor } from './cli.ts'
 const run = promisify(execFile)
 const MANIFEST = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'))
 
-/** The oldest that the package supports. */
-export const NODE_20 = realpathSync(
-  ['node_modules/.conda/20.19', 'test/node_modules/node20']
-    .map((home) => join(ROOT, home, 'bin/node'))
-    .find(existsSync),
-)
-
 /** Gives a project one of the workspace's packages. */
 export function link(cwd: string, name: string): void {
   const target = join(cwd, 'node_modules', name)
@@ -63,7 +56,8 @@ export async function projectWith(
   await run('tar', ['-xzf', tarball, '--strip-components=1', '-C', home])
   for (const spec of [...Object.keys(MANIFEST.dependencies), '@types/node', ...packages]) link(cwd, spec)
 
-  const start = (line: string, more = {}) => launch(NODE_20, line.split(' '), { cwd, env: { ...env, ...more } })
+  const start = (line: string, more = {}) =>
+    launch(process.execPath, line.split(' '), { cwd, env: { ...env, ...more } })
   return {
     cwd,
     start,

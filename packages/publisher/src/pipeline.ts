@@ -50,10 +50,7 @@ export function createPipeline(
 
   /** Each transaction has an order of its own: one that waited for another's turn could be holding a lock that that needs. */
   function turnsIn(tx: object | undefined): typeof outsideTransactions {
-    if (!tx) return outsideTransactions
-    const turns = byTransaction.get(tx) ?? createTurns()
-    byTransaction.set(tx, turns)
-    return turns
+    return tx ? byTransaction.getOrInsertComputed(tx, () => createTurns()) : outsideTransactions
   }
 
   function askTestBus(stored: boolean): void {

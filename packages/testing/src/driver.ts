@@ -69,7 +69,7 @@ export function createDriver({ timeline, subscribers, timed, activity, patienceM
   }
 
   async function settle(): Promise<void> {
-    for (let done = 1; done > 0; ) {
+    for (let done = 1; done > 0;) {
       await comeToRest()
       done = 0
       for (const each of timed) done += await each.flush()

@@ -74,7 +74,7 @@ function createApp(admin: Admin, options: DashboardOptions, tasks: Tasks): Hono<
 
   function viewOf(c: Context<Env>): View {
     const given = Object.entries(c.req.query()).filter(
-      ([name, value]) => value.trim() !== '' && !/^(did|n|pick|data)$/.test(name),
+      ([name, value]) => value?.trim() && !/^(did|n|pick|data)$/.test(name),
     )
     const picked = c.req.queries('pick')?.join('\n')
     const query = { ...Object.fromEntries(given), ...compact({ picked }), ...c.get('form') }

@@ -143,7 +143,7 @@ export function createSearch(database: Database) {
   }
 
   async function* each({ limit = Number.POSITIVE_INFINITY, ...search }: MessageSearch): AsyncGenerator<StoredMessage> {
-    for (let [left, after] = [limit, search.after]; left > 0; ) {
+    for (let [left, after] = [limit, search.after]; left > 0;) {
       const { items, next } = await list({ ...search, after, limit: Math.min(left, 200) })
       yield* items
       left = next ? left - items.length : 0

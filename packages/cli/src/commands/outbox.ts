@@ -24,7 +24,7 @@ function sayCount(count: number, verb: string, { json }: Flags, uuid: string | u
 async function discard(store: AnyStore, own: Jobs | undefined, target: OutboxFilter): Promise<number> {
   const jobs = own ?? (await import('@circuitry/jobs')).createJobs({ store })
   let cancelled = 0
-  for (let rows = await store.outbox.list(target); rows.length > 0; ) {
+  for (let rows = await store.outbox.list(target); rows.length > 0;) {
     for (const { uuid, metadata } of rows)
       if ((metadata.unique || metadata.status) && (await jobs.cancel(uuid))) cancelled++
     rows = await store.outbox.list({ ...target, after: rows.at(-1)?.id })

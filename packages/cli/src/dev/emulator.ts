@@ -96,7 +96,7 @@ export async function openEmulator(given: number | undefined, region: string): P
 
 /** Calls `onNew` whenever a joined emulator has been replaced, by this process or by a third. */
 export async function followEmulator(first: Emulator, onNew: (emulator: Emulator) => void): Promise<void> {
-  for (let current = first; current.joined; ) {
+  for (let current = first; current.joined;) {
     await sleep(systemClock, CHECK_EVERY_MS)
     const found = (await join(current.port)) ?? (await host(current.port, current.region))
     if (!found || found.id === current.id) continue

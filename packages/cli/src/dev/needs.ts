@@ -2,13 +2,7 @@
 import { existsSync } from 'node:fs'
 import { invalidOption, messageOf } from '@circuitry/core'
 
-const [major = 0, minor = 0] = process.versions.node.split('.').map(Number)
-
-/** Version 2 of fauxqs needs a newer Node than Circuitry does. */
-export const DEV_PACKAGES: readonly string[] = [
-  major > 22 || (major === 22 && minor >= 5) ? 'fauxqs' : 'fauxqs@1',
-  '@electric-sql/pglite',
-]
+export const DEV_PACKAGES: readonly string[] = ['fauxqs', '@electric-sql/pglite']
 
 const MANAGERS = { pnpm: 'pnpm-lock.yaml', yarn: 'yarn.lock', bun: 'bun.lock' }
 

@@ -31,7 +31,7 @@ const trimmed = (text: string): string =>
 async function* linesOf(head: string, rest: AsyncIterator<string>): AsyncGenerator<string> {
   let count = 0
   let pending = head
-  for (let ended = false; ; ) {
+  for (let ended = false; ;) {
     // Half of a CRLF waits for the other half.
     const held = !ended && pending.endsWith('\r') ? '\r' : ''
     const lines = pending.slice(0, pending.length - held.length).split(LINE_END)

@@ -74,7 +74,7 @@ export function supervise(count: number, logger: Logger): Controls {
 
   async function keepAlive(number: number, first: ReturnType<typeof deferred<void>>): Promise<void> {
     let hasStarted = false
-    for (let crashes = 0; !stopping.signal.aborted; ) {
+    for (let crashes = 0; !stopping.signal.aborted;) {
       const since = Date.now()
       const exit = await runOnce(number, () => {
         hasStarted = true

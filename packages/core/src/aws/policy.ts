@@ -24,10 +24,7 @@ export const listOf = <Item>(value: OneOrMany<Item> | undefined): Item[] =>
   value === undefined ? [] : Array.isArray(value) ? value : [value]
 
 export function matchesPattern(pattern: string, text: string): boolean {
-  const source = pattern
-    .replace(/[.+^${}()|[\]\\]/g, '\\$&')
-    .replaceAll('*', '.*')
-    .replaceAll('?', '.')
+  const source = RegExp.escape(pattern).replaceAll('\\*', '.*').replaceAll('\\?', '.')
   return new RegExp(`^${source}$`).test(text)
 }
 

@@ -9,14 +9,7 @@ export interface Deferred<Value> {
   reject(error: unknown): void
 }
 
-export function deferred<Value = void>(): Deferred<Value> {
-  let resolve: (value: Value) => void = noop
-  let reject: (error: unknown) => void = noop
-  const promise = new Promise<Value>((...settlers) => {
-    ;[resolve, reject] = settlers
-  })
-  return { promise, resolve, reject }
-}
+export const deferred = <Value = void>(): Deferred<Value> => Promise.withResolvers<Value>()
 
 /** Doubles from `firstMs` up to `mostMs`, with jitter so that a fleet does not retry in step. */
 export function backoffMs(failures: number, firstMs: number, mostMs: number): number {

@@ -1,8 +1,7 @@
-import { randomUUID } from 'node:crypto'
 import { MAX_DEPTH } from './limits.ts'
 
 const SIXTEEN_DIGITS = /(?:^|[\s:,[-])\d{16}/
-const NUMBER = /-?\d+(\.\d+)?([eE][+-]?\d+)?/y
+const INTEGER = /^-?\d+$/
 // BigInt takes quadratic time on digits, and no id is this long.
 const MAX_DIGITS = 1000
 
@@ -33,27 +32,10 @@ function nestsDeeper(value: unknown, levels: number): boolean {
   return (Array.isArray(value) ? value : Object.values(value)).some((item) => nestsDeeper(item, levels - 1))
 }
 
-// Node 20 does not show a reviver the source text, so long integers pass through the parser as marked strings.
 function parseExactly(validJson: string): unknown {
-  const mark = randomUUID()
-  let marked = ''
-  let copied = 0
-  for (let at = 0; at < validJson.length; at++) {
-    if (validJson[at] === '"') {
-      for (at++; validJson[at] !== '"'; at++) if (validJson[at] === '\\') at++
-      continue
-    }
-    NUMBER.lastIndex = at
-    const [token, fraction, exponent] = NUMBER.exec(validJson) ?? []
-    if (token === undefined) continue
-    if (!fraction && !exponent && !Number.isSafeInteger(Number(token))) {
-      if (token.length > MAX_DIGITS) throw new SyntaxError(`it has an integer of more than ${MAX_DIGITS} digits`)
-      marked += `${validJson.slice(copied, at)}"${mark}${token}"`
-      copied = at + token.length
-    }
-    at += token.length - 1
-  }
-  return JSON.parse(marked + validJson.slice(copied), (_, value: unknown) =>
-    typeof value === 'string' && value.startsWith(mark) ? BigInt(value.slice(mark.length)) : value,
-  )
+  return JSON.parse(validJson, (_, value: unknown, { source = '' }: { source?: string } = {}) => {
+    if (typeof value !== 'number' || Number.isSafeInteger(value) || !INTEGER.test(source)) return value
+    if (source.length > MAX_DIGITS) throw new SyntaxError(`it has an integer of more than ${MAX_DIGITS} digits`)
+    return BigInt(source)
+  })
 }

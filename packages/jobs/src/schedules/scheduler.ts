@@ -212,7 +212,7 @@ export function createScheduler(options: SchedulerOptions): Scheduler {
   }
 
   async function loop(signal: AbortSignal): Promise<void> {
-    for (let failing = false; !signal.aborted; ) {
+    for (let failing = false; !signal.aborted;) {
       const ticks: number = await flush().catch((err: unknown) => {
         if (!failing) logger.error({ err }, 'The scheduler cannot read its schedules')
         return -1

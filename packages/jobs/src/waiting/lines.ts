@@ -91,7 +91,7 @@ export function createLines(clock: Clock, lock: Pick<Lock, 'ownerOf'>): Lines {
     places.push(place)
     waiting++
     try {
-      for (let asked = 0; leftMs() > 0; ) {
+      for (let asked = 0; leftMs() > 0;) {
         // The key may be freed in another process, which cannot call.
         const ms = places[0] === place ? Math.min(leftMs(), backoffMs(++asked, 25, 1000)) : leftMs()
         await ctx.sleep(`${Math.max(0, Math.ceil(ms))}ms`, { until: place.called.promise, freeSlot: true })

@@ -141,8 +141,7 @@ export function createRelay(database: Database, parts: OutboxParts, options: Rel
 
   /** No lane waits for another, so a destination that does not answer holds up only its own rows. */
   async function sendRound(token: string, rows: ClaimedRow[], claimedAt: number): Promise<number> {
-    const lanes = new Map<string, ClaimedRow[]>()
-    for (const row of rows) lanes.set(row.lane ?? row.id, [...(lanes.get(row.lane ?? row.id) ?? []), row])
+    const lanes = Map.groupBy(rows, ({ lane, id }) => lane ?? id)
     const faults: unknown[] = []
     let total = 0
     load.add(rows)
@@ -180,7 +179,7 @@ export function createRelay(database: Database, parts: OutboxParts, options: Rel
 
   /** Looks again soon after any sign of life, and then less and less often: a write announces itself before it commits. */
   async function loop(run: Run): Promise<void> {
-    for (let pauseMs = FIRST_PAUSE_MS, failures = 0; !run.stopped; ) {
+    for (let pauseMs = FIRST_PAUSE_MS, failures = 0; !run.stopped;) {
       if (alarm.signal.aborted) {
         alarm = new AbortController()
         pauseMs = FIRST_PAUSE_MS

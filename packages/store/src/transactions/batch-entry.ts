@@ -27,8 +27,7 @@ export function joins(batch: BatchContext, opener: object): boolean {
 function membersFor(messages: readonly Message[], all: readonly Member[]): Map<Member, Message> {
   const [given, shown] = [new Set(messages), new Set(all.map((member) => member.shown))]
   // A message that was delivered twice is in the batch twice.
-  const copies = new Map<string, Message[]>()
-  for (const each of given) if (!shown.has(each)) copies.set(each?.uuid, [...(copies.get(each?.uuid) ?? []), each])
+  const copies = Map.groupBy(given.difference(shown), (each) => each?.uuid)
   const standIns = new Map([...shown].map((each) => [each, given.has(each) ? each : copies.get(each.uuid)?.shift()]))
   if ([...copies.values()].some((left) => left.length > 0))
     throw invalidOption("A transactional batch handler takes its batch's messages, or one copy of each with its uuid.")

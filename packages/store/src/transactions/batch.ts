@@ -71,11 +71,7 @@ function messagesFor(groups: Part[][]): Message[] {
 }
 
 /** Those that share a payload stay together. */
-function byPayload(parts: readonly Part[]): Part[][] {
-  const groups = new Map<Message, Part[]>()
-  for (const part of parts) groups.set(part.shown, [...(groups.get(part.shown) ?? []), part])
-  return [...groups.values()]
-}
+const byPayload = (parts: readonly Part[]): Part[][] => [...Map.groupBy(parts, ({ shown }) => shown).values()]
 
 function fail(parts: readonly Part[], error: unknown): void {
   for (const part of parts) {

@@ -2,9 +2,7 @@ import type { Lease } from './leases.ts'
 
 /** One poll's FIFO messages by group. SQS gives out no more of a group while some of it is in flight, so this is all that we must order. */
 export function groupsOf(leases: readonly Lease[]): Lease[][] {
-  const groups = new Map<string | undefined, Lease[]>()
-  for (const lease of leases) groups.set(lease.delivery.groupId, [...(groups.get(lease.delivery.groupId) ?? []), lease])
-  return [...groups.values()]
+  return [...Map.groupBy(leases, ({ delivery }) => delivery.groupId).values()]
 }
 
 /** Whether it has come back more often than every message of another group. A deploy hands on all alike. */
