@@ -1,3 +1,5 @@
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
 import { defineConfig } from 'vitest/config'
 
 const CHECK_OF_LOWEST = 'test/released/lowest.test.ts'
@@ -13,7 +15,12 @@ export default defineConfig({
     // The suites mostly wait on sockets, so more workers than cores pays.
     maxWorkers: 4,
     server: { deps: { external: [/\/dist\//] } },
-    env: { AWS_EC2_METADATA_DISABLED: 'true', AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED: 'true' },
+    env: {
+      // Most of a short-lived process's time would go to compiling the same code again.
+      NODE_COMPILE_CACHE: join(tmpdir(), 'circuitry-compile-cache'),
+      AWS_EC2_METADATA_DISABLED: 'true',
+      AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED: 'true',
+    },
     projects: [
       {
         extends: true,

@@ -2,6 +2,7 @@
 import { mkdtempSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { PrismaPg } from '@prisma/adapter-pg'
+import prisma8 from '@prisma/orm-postgres/runtime'
 import { fromDrizzle, fromKnex, fromPg, fromPrisma, fromTypeorm } from 'circuitry/store'
 import { sql } from 'drizzle-orm'
 import { drizzle } from 'drizzle-orm/node-postgres'
@@ -13,6 +14,7 @@ import postgresJs from 'postgres'
 import postgresJs3 from 'postgres-3'
 import { DataSource, EntitySchema } from 'typeorm'
 import { afterAll } from 'vitest'
+import { contract } from '../fixtures/prisma/contract.ts'
 import { generatePrisma } from '../support/prisma.ts'
 
 const scratch = mkdtempSync(join(import.meta.dirname, 'scratch-'))
@@ -83,6 +85,17 @@ export const LIBRARIES = {
       raw: async (tx, text) => tx.$executeRawUnsafe(text),
       transaction: (work, outer = prisma) => outer.$transaction(work),
       close: () => prisma.$disconnect(),
+    }
+  },
+  'Prisma 8'(url, max) {
+    const db = prisma8({ contract, url, poolOptions: { max }, verifyContractSignature: false })
+    return {
+      root: db,
+      via: fromPrisma(db, { poolSize: max }),
+      write: async (tx, n) => tx.orm.public.Effect.create({ n }),
+      raw: async (tx, text) => tx.execute(tx.raw.sql([text]).affectedCount().build()),
+      transaction: (work, outer = db) => outer.transaction(work),
+      close: () => db.close(),
     }
   },
   async TypeORM(url, poolSize) {

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import { afterAll, expect, it } from 'vitest'
 import { variablesFor } from '../support/cli.ts'
 import { filesOf } from '../support/docs.ts'
@@ -17,6 +18,8 @@ const TYPES = `import { fromDrizzle, fromKnex, fromPg, fromPrisma, fromTypeorm, 
   import type { Pool, PoolClient } from 'pg'
   import type { DataSource, EntityManager } from 'typeorm'
   import type { Prisma, PrismaClient } from './generated/client.ts'
+  import postgres from '@prisma/orm-postgres/runtime'
+  import { contract } from './contract.ts'
   const orders = pgTable('orders', { total: integer() })
   declare const [store, subscriber, Placed]: [Store, Subscriber, Definition<{ total: number }>]
   declare const [pool, knex, db, prisma, source]: [Pool, Knex, NodePgDatabase<{ orders: typeof orders }>, PrismaClient, DataSource]
@@ -29,6 +32,10 @@ const TYPES = `import { fromDrizzle, fromKnex, fromPg, fromPrisma, fromTypeorm, 
     .on(Placed, store.transactional(({ data }, { tx }) => [tx.query.orders, tx.insert(orders).values(data)], { via: fromDrizzle(db) }))
     .onBatch(Placed, store.transactionalBatch((all, { tx }) => tx.insert(orders).values(all.map(({ data }) => data)), { via: fromDrizzle(db) }))
     .on(Placed, store.transactional(({ data }, { tx }) => tx.order.count({ where: data }), { via: fromPrisma(prisma.$extends({})) }))
+  const prisma8 = postgres({ contract, url: '' })
+  subscriber.on(Placed, store.transactional(({ data }, { tx }) => tx.orm.public.Effect.create({ n: data.total }), { via: fromPrisma(prisma8) }))
+  // @ts-expect-error
+  subscriber.on(Placed, store.transactional((_, { tx }) => tx.orm.public.Nothing, { via: fromPrisma(prisma8) }))
   // @ts-expect-error
   subscriber.on(Placed, store.transactional((_, { tx }) => tx.nothing, { via: fromPrisma(prisma) }))`
 
@@ -45,8 +52,22 @@ const RUN = `import { createTestBus } from 'circuitry/testing'
 it.skipIf(!postgres)("each adapter gives its library's types, and the example runs", async () => {
   const { url, rows } = await useStore(postgres)
   await rows('create table orders (id text, total integer)')
-  const libraries = ['@prisma/client', '@prisma/adapter-pg', '@types/pg', 'drizzle-orm', 'knex', 'typeorm']
-  const files = { ...filesOf('orms.md'), 'types.ts': TYPES, 'run.ts': RUN, 'package.json': '{"type":"module"}' }
+  const libraries = [
+    '@prisma/client',
+    '@prisma/adapter-pg',
+    '@prisma/orm-postgres',
+    '@types/pg',
+    'drizzle-orm',
+    'knex',
+    'typeorm',
+  ]
+  const files = {
+    ...filesOf('orms.md'),
+    'contract.ts': readFileSync(new URL('../fixtures/prisma/contract.ts', import.meta.url), 'utf8'),
+    'types.ts': TYPES,
+    'run.ts': RUN,
+    'package.json': '{"type":"module"}',
+  }
   const project = await projectWith(tarball, libraries, files, { ...variablesFor(), DATABASE_URL: url })
   await generatePrisma(project.cwd)
   expect(await project.tsc(`${STRICT} types.ts run.ts`)).toBe('')

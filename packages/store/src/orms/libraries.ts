@@ -3,13 +3,14 @@ import { DRIZZLE } from './drizzle.ts'
 import { KNEX } from './knex.ts'
 import { PG } from './pg.ts'
 import { PRISMA } from './prisma.ts'
+import { PRISMA_8 } from './prisma-8.ts'
 import { TYPEORM } from './typeorm.ts'
 import type { Library } from './via.ts'
 
 export type Query = (text: string, values: unknown[]) => PromiseLike<unknown>
 
 // The last takes anything with a query().
-const LIBRARIES: readonly Library<never>[] = [PRISMA, KNEX, DRIZZLE, TYPEORM, PG]
+const LIBRARIES: readonly Library<never>[] = [PRISMA, PRISMA_8, KNEX, DRIZZLE, TYPEORM, PG]
 
 /** Those that an adapter has opened for a handler, whatever their library. */
 export const handlersTransactions: WeakMap<object, Query> = new WeakMap()

@@ -1,4 +1,5 @@
 import { checkOptions, invalidOption, is, MAX_LEASE_SECONDS } from '@circuitry/core'
+import { PRISMA_8, viaPrisma8 } from './prisma-8.ts'
 import { adapter, type Library, type Via } from './via.ts'
 
 interface Operation {
@@ -17,7 +18,9 @@ interface Prisma {
 
 type TransactionOf<Client> = Client extends { $transaction(work: (tx: infer Tx extends object) => never): unknown }
   ? Tx
-  : never
+  : Client extends { transaction(work: (tx: infer Tx extends object) => never): unknown }
+    ? Tx
+    : never
 
 export const PRISMA: Library<Prisma> = {
   identify(client) {
@@ -48,18 +51,10 @@ const replaced = (): Error =>
     'A Prisma extension has replaced $transaction, so a late write could not be stopped. Give fromPrisma the client without it: a conflict is retried with its message.',
   )
 
-/** `ctx.tx` is a `Prisma.TransactionClient`. Prisma does not tell the size of its pool, so give one that is not 10. */
-export function fromPrisma<Client extends { $transaction: unknown; $extends: unknown }>(
-  client: Client,
-  options: { poolSize?: number } = {},
-): Via<TransactionOf<Client>> {
-  checkOptions('fromPrisma', options, { poolSize: is.integer(1) })
-  const rule = is.rule('a Prisma client', (value) => typeof PRISMA.identify(value as Prisma) === 'string')
+function viaPrisma7<Tx extends object>(client: Prisma): Via<Tx> {
   /** Whether a statement of each transaction has passed the gate. */
   const passed = new WeakMap<object, () => boolean>()
-
-  return adapter<TransactionOf<Client>>('fromPrisma', client, rule, () => ({
-    poolSize: options.poolSize,
+  return {
     async query(tx, text, values) {
       const rows = await PRISMA.query(tx as Prisma, text, values)
       return passed.get(tx)?.() === false ? Promise.reject(replaced()) : rows
@@ -72,10 +67,23 @@ export function fromPrisma<Client extends { $transaction: unknown; $extends: unk
         refuseIfMoved(each)
         return gate(textOf(each), () => each.query(each.args))
       }
-      return (client as unknown as Prisma).$extends({ query: { $allOperations } }).$transaction((tx) => {
+      return client.$extends({ query: { $allOperations } }).$transaction((tx) => {
         passed.set(tx, () => gated)
         return work(tx)
       }, LIMITS)
     },
+  }
+}
+
+/** `ctx.tx` is what the client's own transactions give. Prisma does not tell the size of its pool, so give one that is not 10. */
+export function fromPrisma<
+  Client extends { $transaction: unknown; $extends: unknown } | { orm: unknown; transaction: unknown },
+>(client: Client, options: { poolSize?: number } = {}): Via<TransactionOf<Client>> {
+  checkOptions('fromPrisma', options, { poolSize: is.integer(1) })
+  const isOf = (library: Library<never>): boolean => typeof library.identify(Object(client) as never) === 'string'
+  const rule = is.rule('a Prisma client', () => isOf(PRISMA) || isOf(PRISMA_8))
+  return adapter<TransactionOf<Client>>('fromPrisma', client, rule, () => ({
+    ...(isOf(PRISMA) ? viaPrisma7 : viaPrisma8)<TransactionOf<Client>>(client as never),
+    poolSize: options.poolSize,
   }))
 }

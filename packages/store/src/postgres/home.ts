@@ -16,7 +16,7 @@ interface Row {
   qualified: string
   role: string
   isolation: string
-  json: boolean | null
+  json: string | null
 }
 
 /** By the session's path, now or before anything was set in it; or in any schema, if only one has such tables. */
@@ -30,7 +30,7 @@ export function homeStatement(names: readonly string[], messages: string, how: L
   const schemas = { 'at login': path, 'as it is': sql`current_schemas(false)`, 'if only one': only }[how]
   return sql`
     select name, qualified, current_setting('role') as role, current_setting('default_transaction_isolation') as isolation,
-      (select atttypid = 'json'::regtype from pg_attribute where attrelid = to_regclass(${messages}) and attname = 'data') as json
+      (select atttypid::regtype::text from pg_attribute where attrelid = to_regclass(${messages}) and attname = 'data') as json
     from (select) as always left join (
       select distinct on (relname) relname::text as name, format('%I.%I', nspname, relname) as qualified
       from pg_class join pg_namespace n on n.oid = relnamespace
@@ -43,7 +43,7 @@ export function homeOf(rows: readonly Row[]): Home {
     tables: new Map(rows.flatMap(({ name, qualified }) => (name ? [[`"${name}"`, qualified]] : []))),
     role: rows[0]?.role ?? 'none',
     strict: /repeatable|serializable/.test(rows[0]?.isolation ?? ''),
-    keepsJson: rows[0]?.json === true,
+    keepsJson: rows[0]?.json === 'json',
   }
 }
 

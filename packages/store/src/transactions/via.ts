@@ -17,7 +17,8 @@ interface BeginOptions {
   witness: NewRow | undefined
 }
 
-type Facts = Record<'pid' | 'began' | 'role', string> & { isolation: string; same: boolean; writable: boolean }
+/** All text, since not every library reads other types. */
+type Facts = Record<'pid' | 'began' | 'role' | 'isolation' | 'same' | 'readonly', string>
 
 const ENDS = /^\s*(commit|rollback|end|abort)(\s+(work|transaction))?\s*;?\s*$/i
 
@@ -26,8 +27,8 @@ function factsStatement(database: Database, witness: NewRow | undefined): RawBui
     ? sql`exists(select from ${database.table('messages')} where uuid = ${witness.uuid}::uuid and claimed_by is not null)`
     : sql`true`
   return sql`select pg_backend_pid()::text as pid, extract(epoch from transaction_timestamp())::text as began,
-    current_setting('role') as role, current_setting('transaction_isolation') as isolation, ${same} as same,
-    current_setting('transaction_read_only') = 'off' as writable`
+    current_setting('role') as role, current_setting('transaction_isolation') as isolation, ${same}::text as same,
+    current_setting('transaction_read_only') as readonly`
 }
 
 /** Only while it is in that transaction: behind a pooler the process goes on to serve others. */
@@ -113,8 +114,8 @@ export async function beginVia(database: Database, via: Via<object>, options: Be
     if (options.isolation) await run(sql`set transaction isolation level ${sql.raw(options.isolation)}`)
     ;[facts] = await run(factsStatement(database, options.witness))
     if (!facts) throw invalidOption('The query() of "via" must resolve with the rows, or { rows }.')
-    if (!facts.writable) await leaveReader(run)
-    if (!facts.same) throw elsewhere()
+    if (facts.readonly !== 'off') await leaveReader(run)
+    if (facts.same !== 'true') throw elsewhere()
   } catch (error) {
     await own.rollback()
     const cause = hasCode(error, 'NOT_MIGRATED') ? elsewhere(error) : error
