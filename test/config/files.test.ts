@@ -101,6 +101,13 @@ describe('a schedule file', () => {
     ['a: { every: 1hr }', { every: '1h' }],
     ['_a: &a { :queue: low }\na: { <<: *a, every: 1h, queue: high }', { every: '1h', queue: 'high' }],
     ['_a: &a { enabled: true }\na: { :enabled: false, <<: *a, every: 1h }', { every: '1h', enabled: false }],
+    ['a: { args: &d { every: 1h }, <<: *d }', { every: '1h', data: { every: '1h' } }],
+    ['_a: &a { :queue: x }\n_b: &b { queue: y }\na: { <<: [*a, *b], every: 1h }', { every: '1h', queue: 'x' }],
+    [
+      '_a: &a { :queue: x }\n_b: &b { <<: *a, queue: y }\na: { <<: *b, :queue: z, every: 1h }',
+      { every: '1h', queue: 'z' },
+    ],
+    ['a: { every: 1h, args: { "<<": 1 } }', { every: '1h', data: { '<<': 1 } }],
     ['a: { every: 1h }\n---\n', { every: '1h' }],
     ['# <% if x %>\n# b: { every: 1s }\n# <% end %>\na: { every: 1h }', { every: '1h' }],
     ['a:\n  every: 1h\n  args:\n    t: |-\n      Prix:\u00a010', { every: '1h', data: { t: 'Prix:\u00a010' } }],
@@ -125,7 +132,7 @@ describe('a schedule file', () => {
 
   it.each([
     ['a: { every: 1s, class: A, klass: B }', ['"klass" and "class" are one key']],
-    [':a: { every: 1s }\na: { every: 2s }', ['":a" and "a" are one key']],
+    ['a: { :every: 1s, every: 2s }', ['":every" and "every" are one key']],
     ['a: { every: 1s, timeZone: UTC, time_zone: UTC }', ['"timeZone" and "time_zone" are one key']],
     [
       ':schedule: { a: { every: 1s } }\n:scheduler: { :schedule: { b: { every: 1s } } }',

@@ -1,5 +1,6 @@
 import { invalidOption, isRecord, nearest, normalKey, quote } from '@circuitry/core'
 import { knownKeys, type Variables, type YamlFile } from '../yaml/read.ts'
+import { warnOfUnused } from '../yaml/twins.ts'
 
 /** One role's settings: flat, filled in, and with nothing for what is unset. */
 export type Section = Record<string, unknown>
@@ -94,6 +95,8 @@ function flatten(where: string, { aws, aws_options_overrides, wait, ...own }: Se
   }
   const [stray] = Object.keys(keysAmong(receive_message, AWS_KEYS))
   if (stray) throw invalidOption(`${where}: "${stray}" is under "receive_message". Indent it less.`)
+  for (const [key, value] of Object.entries(nested))
+    if (!isUnset(own[key]) && String(own[key]) !== String(value)) warnOfUnused(where, key, `aws: ${key}`)
   // Its other keys are parameters of a poll, which the subscriber chooses itself.
   const { wait_time_seconds = wait } = keysAmong(receive_message, ['wait_time_seconds'])
   const lifted = { access_key: access_key_id, secret_key: secret_access_key, wait_time_seconds }

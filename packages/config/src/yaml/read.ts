@@ -1,5 +1,6 @@
 import { invalidOption, isRecord, messageOf, normalKey, quote, suggest } from '@circuitry/core'
 import { readText, UNDECODED } from './decode.ts'
+import { MERGE, merged } from './merge.ts'
 import { readTemplate, type Variables } from './placeholders.ts'
 import { warnOfTwins } from './twins.ts'
 
@@ -94,15 +95,16 @@ function withPlainSpaces(source: string): string {
   return lines.join('\n')
 }
 
-const isMerge = ({ key }: { key: unknown }): boolean => (key as { source?: string } | null)?.source === '<<'
-
 /** With `typed: false` every scalar stays a string, so that an account id keeps its leading zeros. */
 export async function readYamlFile(
   file: string,
   variables: Variables,
   { typed }: { typed: boolean },
 ): Promise<YamlFile> {
-  const [source, { isAlias, isMap, isPair, parseDocument, visit }] = await Promise.all([readText(file), import('yaml')])
+  const [source, { isAlias, isMap, isPair, isScalar, parseDocument, Scalar, visit }] = await Promise.all([
+    readText(file),
+    import('yaml'),
+  ])
   if (source.trim() === '') throw invalidOption(`${file} is empty. Fill it in, or remove it.`)
   const spaced = withPlainSpaces(source)
   const template = readTemplate(spaced.replace(/\n---\s*$/, '\n'), file, variables)
@@ -129,9 +131,10 @@ export async function readYamlFile(
     Map(_, { items }, path) {
       const under = path.flatMap((each) => (isPair(each) ? normalKey(String(each.key)) : []))
       const keys = items.map(({ key, value }) => ({ key: String(key), isSection: isMap(value) || isAlias(value) }))
-      warnOfTwins(file, keys, under)
-      // The later of two spellings counts, and that must be a mapping's own key and not its anchor's.
-      items.sort((a, b) => Number(isMerge(b)) - Number(isMerge(a)))
+      // Of a schedule file's sections and entries, each counts.
+      warnOfTwins(file, typed ? keys.filter(({ isSection }) => !isSection) : keys, under)
+      for (const [index, pair] of items.entries())
+        if (isScalar(pair.key) && typeof pair.key.value === 'symbol') pair.key = new Scalar(MERGE + index)
     },
     Scalar(key, node) {
       const { value, source: text = '' } = node
@@ -158,6 +161,7 @@ export async function readYamlFile(
   try {
     root = document.toJS() ?? {}
     JSON.stringify(root, (_, value: unknown) => (typeof value === 'bigint' ? 0 : value))
+    root = merged(root)
   } catch (cause) {
     throw invalidOption(
       `${file}: an alias is undefined, circular or used too often (${withoutText(messageOf(cause)).split('\n')[0]}).`,

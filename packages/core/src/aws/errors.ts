@@ -36,7 +36,8 @@ function detailOf(cause: unknown): string {
   const status = $metadata?.httpStatusCode
   return status && (/^Unknown(Error)?$/.test(text) || name === 'SyntaxError' || /Deserialization error/.test(text))
     ? `HTTP ${status}`
-    : `${Code ?? name}: ${text}`
+    : // The filter for secrets would take the text after "ExpiredToken:" for one.
+      `${Code ?? name}${/token$/i.test(String(Code ?? name)) ? ',' : ':'} ${text}`
 }
 
 /** Turns whatever the SDK threw, or a failed batch entry, into an error that says what to do. */

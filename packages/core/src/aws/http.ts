@@ -71,7 +71,10 @@ function connectWithin(ms: number, call: http.ClientRequest, reject: (error: Err
     call.destroy(error)
   }, ms).unref()
   const stop = (): void => clearTimeout(timer)
-  call.once('close', stop).once('socket', (socket) => (socket.connecting ? socket.once('connect', stop) : stop()))
+  call.once('close', stop).once('socket', (socket) => {
+    if (socket.connecting) socket.once('encrypted' in socket ? 'secureConnect' : 'connect', stop)
+    else stop()
+  })
 }
 
 export interface HandlerOptions {
