@@ -347,6 +347,32 @@ describe.skipIf(!postgres)('mistakes', () => {
     expect([outcome, await t.effects(), await t.store.outbox.list()]).toEqual(['failed', [], []])
   })
 
+  const refused = (manager) => manager.query('insert into effects (n) select -1 from pg_sleep(0.05)')
+  it.each([
+    [
+      'fails unawaited',
+      { beforeTransactionCommit: ({ manager }) => void refused(manager).catch(() => {}) },
+      'failed',
+      [],
+    ],
+    ['fails after the commit', { afterTransactionCommit: ({ manager }) => refused(manager) }, 'done', [1]],
+    [
+      'goes back to its savepoint',
+      {
+        async beforeTransactionCommit({ manager }) {
+          await manager.query('savepoint a')
+          await refused(manager).catch(() => manager.query('rollback to savepoint a'))
+        },
+      },
+      'done',
+      [1],
+    ],
+  ])("is done only if it has committed, when TypeORM's hook %s", async (_, hook, outcome, effects) => {
+    const t = await withLibrary(LIBRARIES.TypeORM)
+    t.root.subscribers.push(hook)
+    expect([(await t.runOne((_, { tx }) => t.write(tx, 1))).outcome, await t.effects()]).toEqual([outcome, effects])
+  })
+
   it('does not hand one library the transaction of another', async () => {
     const t = await withLibrary(LIBRARIES.Knex)
     const { error } = await t.runOne(t.store.transactional(() => {}))

@@ -43,26 +43,36 @@ const committing = /* @__PURE__ */ new AsyncLocalStorage<QueryRunner>()
 
 type Send = QueryRunner['query']
 
-/** The statements of commit hooks, which come when the gate is closed. `take` leaves those that end the transaction to it. */
-function hooksOn(send: Send): { take(...args: Parameters<Send>): ReturnType<Send> | undefined; end(): Promise<void> } {
+/** The statements of commit hooks, which come when the gate is closed to the handler's. */
+function hooksOn(send: Send, gated: Send): { take: Send; end(): Promise<void> } {
   const pending = createTracker()
   let savepoints = 0
   let failure: Error | undefined
-  let ended = false
+  let state: 'before' | 'committed' | 'over' = 'before'
+
+  /** Postgres would answer a commit after a failed statement as if all were well. */
+  async function commit(): ReturnType<Send> {
+    await pending.idle()
+    if (failure) throw failure
+    state = 'committed'
+    return gated('COMMIT')
+  }
+
   return {
     take(text, ...more) {
-      if (text === 'COMMIT' && failure) return Promise.reject(failure)
-      if (ended || text === 'COMMIT' || (text.startsWith('RELEASE') && savepoints === 0)) return undefined
-      if (text.startsWith('SAVEPOINT')) savepoints++
-      if (/^(RELEASE|ROLLBACK TO)/.test(text)) savepoints--
-      if (text.startsWith('ROLLBACK TO')) failure = undefined
+      if (state === 'committed') return send(text, ...more)
+      const [word] = /^\s*(savepoint|release|rollback\s+to)\b/i.exec(text)?.[1]?.toLowerCase().split(/\s/) ?? []
+      if (state === 'over' || (word === 'release' && savepoints === 0)) return gated(text, ...more)
+      if (text === 'COMMIT') return commit()
+      if (word) savepoints += word === 'savepoint' ? 1 : word === 'release' ? -1 : 0
+      if (word === 'rollback') failure = undefined
       const statement = send(text, ...more)
       pending.add(statement.catch((error: Error) => (failure = error)))
       return statement
     },
     // Hooks run side by side, so others go on when one has thrown.
     end() {
-      ended = true
+      state = 'over'
       return pending.idle()
     },
   }
@@ -81,13 +91,12 @@ export function fromTypeorm<Manager extends object>(dataSource: {
     async transaction(work, { gate }) {
       const runner = source.createQueryRunner()
       const send = runner.query.bind(runner)
-      const hooks = hooksOn(send)
+      const gated: Send = (text, ...more) => gate(text, () => send(text, ...more))
+      const hooks = hooksOn(send, gated)
       try {
         await runner.startTransaction()
         // Until it is released, a runner sends statements after its rollback, where they take effect.
-        runner.query = (text, ...more) =>
-          (committing.getStore() === runner ? hooks.take(text, ...more) : undefined) ??
-          gate(text, () => send(text, ...more))
+        runner.query = (...args) => (committing.getStore() === runner ? hooks.take : gated)(...args)
         await work(runner.manager as Manager)
         await (source.subscribers.length > 0
           ? committing.run(runner, () => runner.commitTransaction())

@@ -156,7 +156,10 @@ export function createTransact(database: Database, inbox: Inbox): Transact {
       rolesAreSet = true
       return { wait: new Defer('0s', { cause: error }) }
     }
-    if (!(error instanceof UnavailableError) || isConflict(error)) throw explain(error)
+    if (isConflict(error)) throw explain(error)
+    // A library's own hook may have failed after the commit.
+    if (!(error instanceof UnavailableError))
+      return work.via && (await isOnRecord(work)) ? 'committed' : Promise.reject(explain(error))
     if ((isReadOnly(error) && mayFailOver(work)) || (await isDown(work))) return waitAfter(error)
     if (await isOnRecord(work)) return 'committed'
     throw explain(error)
