@@ -167,7 +167,7 @@ describe('a Lambda handler', () => {
 
   it.each(['handler', 'middleware'])('fails a %s that no invocation is long enough for', async (what) => {
     const t = useBus()
-    const lambda = onLambda(t, { timeoutMs: 10_000, provision: { maxReceiveCount: 2 } })
+    const lambda = onLambda(t, { timeoutMs: 3000, provision: { maxReceiveCount: 2 } })
     lambda.subscriber.on('a', never, { middleware: what === 'middleware' ? [never] : [] })
     await t.send('a').then(lambda.workOff)
     expect(t.bus.deadLetters('q')).toMatchObject([{ reason: expect.stringContaining("Raise the function's timeout") }])

@@ -166,6 +166,19 @@ describe('a pause costs no FIFO message its last receive', () => {
     expect(t.outcomes()).toEqual(Array(10).fill('done 1'))
   })
 
+  it('unless it outlasts the longest lease, and then those in hand are dead with a reason', async () => {
+    const t = await withLastReceives(
+      () => 'g',
+      () => Promise.reject(new Defer('1m')),
+    )
+    await t.subscriber.start().then(t.bus.settle)
+    t.subscriber.pause()
+    await t.bus.advance('13h')
+    expect(t.bus.deadLetters('q.fifo').map(({ data, reason }) => [data.n, reason])).toEqual(
+      range(2).map((n) => [n, expect.stringContaining('receives')]),
+    )
+  })
+
   it('while its dead head is refused', async () => {
     const t = await withLastReceives(
       () => 'g',

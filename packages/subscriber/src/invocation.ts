@@ -12,9 +12,10 @@ export interface Invocation {
   queue: string
   deliveries: readonly Delivery[]
   transport: Transport
-  /** When to start no more, and when to abort what still runs. */
+  /** When to start no more, when to abort what still runs, and when all must be settled. */
   stopAt: number
   abortAt: number
+  returnAt: number
   /** What earlier invocations of this process have seen of FIFO messages, by id. */
   memory: Map<string, Pick<Lease, 'attempt' | 'guessed'> & { receiveCount: number }>
 }

@@ -103,7 +103,11 @@ async function giveBack(stages: Stages, lease: Lease, place: Place, tally: Tally
   const verdict = new DeadLetter(
     `It had to go back to its FIFO queue, and has used all ${maxAttempts} receives. Waiting in a group uses them too: raise maxReceiveCount.`,
   )
-  const result = await runner.run(taskOf(stages, lease, tally, verdict))
+  const recorded = await runner.run(taskOf(stages, lease, tally, verdict))
+  // A store that is down cannot keep it from the dead-letter queue, only from having its reason there.
+  const result: Result = isFinished(recorded.outcome)
+    ? recorded
+    : { ...recorded, outcome: 'dead', error: verdict, retryInMs: undefined }
   const settling = settler.settle(lease, result, tally)
   // Only now, so that the group's dead letters are in order.
   place.pass(false)
@@ -128,7 +132,7 @@ async function runAndSettle(stages: Stages, lease: Lease, place: Place): Promise
     if (solo === 'taken') return settler.release(lease, turnedAway(stages, tally))
     const kept = await runAndSettleOnce(stages, lease, place, tally, verdict, solo)
     if (kept === 'left') return place.pass(true)
-    if (!kept && keepsThroughPause(stages, lease)) {
+    if (!kept && keepsThroughPause(stages, lease, tally)) {
       await hand.park([lease, ...place.behind], PAUSED_LOOK_MS)
       continue
     }
@@ -172,9 +176,15 @@ async function runAndSettleOnce(
 }
 
 /** Each pause would cost a FIFO group a receive. Once half of them are gone, it waits here for the resume, which may have come. */
-function keepsThroughPause({ queue, stopping, maxAttempts }: Stages, { lost, delivery }: Lease): boolean {
-  return queue.fifo && !stopping.aborted && !lost && delivery.receiveCount * 2 >= maxAttempts
+function keepsThroughPause(stages: Stages, lease: Lease, tally: Tally): boolean {
+  const { queue, stopping, maxAttempts } = stages
+  if (!queue.fifo || stopping.aborted || lease.lost) return false
+  return lease.delivery.receiveCount * 2 >= maxAttempts && !isAtItsEnd(stages, lease, tally)
 }
+
+/** Its retention, or the longest lease of its last receive, is about to end. */
+const isAtItsEnd = ({ settler, runtime }: Stages, lease: Lease, tally: Tally): boolean =>
+  runtime.clock.now() >= settler.keptUntil(lease, tally)
 
 /** Messages that came back together go on at different times, so that they do not meet again. */
 function scattered({ runtime }: Stages, tally: Tally, withinSeconds: number): Tally {

@@ -61,7 +61,8 @@ export function startWorker(runtime: Runtime, infos: QueueInfo[], hooks: WorkerH
   const wake = (): void => poller.wake()
   const outage = createOutage(runtime, wake)
   const slots = createSlots(settings, clock, wake)
-  const runner = createRunner({ runtime, outage, stopping, deadline })
+  const graceMs = invocation && (invocation.returnAt - invocation.abortAt) / 4
+  const runner = createRunner({ runtime, outage, stopping, deadline, graceMs })
   const inTurn = createTurnstile(clock, catchUp)
   const turnstile: Turnstile = (who) => isolation.shielding()?.then(() => turnstile(who)) ?? inTurn(who)
   const isPolled = (queue: Queue): boolean => poller.state(queue).open.size > 0

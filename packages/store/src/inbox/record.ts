@@ -68,21 +68,28 @@ export function createRecorder(inbox: Inbox): Recorder {
     const recording: Recording = { claim, committed: false }
     const taking = ctx.waitFor(() => inbox.take(claim))
 
+    function report(ending: Ending): void {
+      const fault = faultOf(ending)
+      if (onError && fault) guarded(ctx.logger, 'onError', () => onError(fault, message))
+    }
+
     ctx.onEnding(
       async (ending) => {
         const error = ending.error ?? recording.thrown
-        const fault = faultOf({ ...ending, error })
         try {
           // The attempt may have been given up while the claim was on its way.
           if (!claimed.has(attemptOf(ctx)) && (await ctx.waitFor(() => taking.catch(noop))) !== 'claimed') return
-          if (onError && fault) guarded(ctx.logger, 'onError', () => onError(fault, message))
+          report({ ...ending, error })
           if (!recording.committed) await inbox.finish(keyOf(claim), { ...ending, error }, message, ctx)
           // From here on a retry would be a duplicate.
           if (ending.outcome === 'done') ctx.markDone()
         } catch (refusal) {
           // The attempt now ends with this instead, which the row may well take.
           if (isFinished(ending.outcome) && !(refusal instanceof Defer))
-            ctx.onEnding((instead) => inbox.finish(keyOf(claim), instead, message, ctx))
+            ctx.onEnding((instead) => {
+              report(instead)
+              return inbox.finish(keyOf(claim), instead, message, ctx)
+            })
           throw refusal
         } finally {
           inbox.drop(claim)

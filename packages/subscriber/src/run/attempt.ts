@@ -34,6 +34,8 @@ export interface Surroundings {
   stopping: AbortSignal
   /** Aborts when running work is to end too. */
   deadline: AbortSignal
+  /** Less than the usual, in a function that has little time left after the abort. */
+  graceMs?: number
 }
 
 type Shared = Surroundings & { newShare(): Share }
@@ -111,6 +113,10 @@ export class Attempt {
     return this.#ending ? 0 : ((this.#handling && this.#beside) || this.#limit).usedMs
   }
 
+  get #graceMs(): number {
+    return Math.min(GRACE_MS, this.#around.graceMs ?? GRACE_MS)
+  }
+
   get stopping(): AbortSignal {
     return this.#around.stopping
   }
@@ -156,7 +162,7 @@ export class Attempt {
 
   /** What was included and is still under way. */
   unfinished(): Promise<unknown> | undefined {
-    return this.#unfinished && this.abort.withGrace(this.#unfinished, GRACE_MS)
+    return this.#unfinished && this.abort.withGrace(this.#unfinished, this.#graceMs)
   }
 
   async #callOffUnfinished(cause: unknown): Promise<void> {
@@ -238,7 +244,7 @@ export class Attempt {
     abort.check()
     limit.resume()
     try {
-      await abort.withGrace(chain(), 2 * GRACE_MS)
+      await abort.withGrace(chain(), 2 * this.#graceMs)
       if (this.#unfinished) await this.unfinished()
       if (!this.#handled) abort.check()
     } catch (error) {
@@ -263,7 +269,7 @@ export class Attempt {
     this.#started = true
     this.#handled = false
     try {
-      this.#handling = abort.withGrace(handler(), GRACE_MS)
+      this.#handling = abort.withGrace(handler(), this.#graceMs)
       await this.#handling
       if (this.#unfinished) await this.unfinished()
       if (manual && !this.#acked) {
