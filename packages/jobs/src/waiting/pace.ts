@@ -94,7 +94,8 @@ export function noteHolder(pace: Pace, owner: string | undefined, now: number): 
 /** The pace may change, and what has been sent away cannot be called back. So at first it counts only this far ahead. */
 function horizonMs(pace: Pace, now: number): number {
   const watchedMs = now - pace.openedAt
-  if (pace.goodTurns < TURNS_TO_TRUST) return Math.max(nearMs(pace), 2 * watchedMs, TURNS_AHEAD * spacingMs(pace))
+  if (pace.goodTurns < TURNS_TO_TRUST)
+    return Math.max(nearMs(pace), 2 * watchedMs, pace.turns > 1 ? TURNS_AHEAD * spacingMs(pace) : 0)
   return watchedMs < TRUSTED_MS / 3 ? TRUSTED_MS : Number.POSITIVE_INFINITY
 }
 
