@@ -156,6 +156,20 @@ it.each(['q', 'q-failures'])('says that the dead letters are unknown while %s ca
   expect((await ask(url)).body).toContain('<strong>?</strong>dead')
 })
 
+it('does not take an account that cannot be listed for an empty one', async () => {
+  const endpoint = await serve((_, response) => response.writeHead(403).end())
+  const aws = {
+    endpoint,
+    region: 'us-east-1',
+    accountId: '000000000000',
+    credentials: { accessKeyId: 'a', secretAccessKey: 'b' },
+  }
+  const url = await serve(createDashboard(createAdmin({ aws })).handler)
+  for (const page of ['', 'dead', 'queues'])
+    expect((await ask(`${url}/${page}`)).body).toContain('queues cannot be listed')
+  expect((await ask(url)).body).toContain('<strong>?</strong>dead')
+})
+
 describe.skipIf(!postgres).each([
   ['rows', true],
   ['the dead letters alone', false],

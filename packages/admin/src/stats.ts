@@ -55,8 +55,10 @@ export async function statsOf(
     work?.catch((error: unknown) => void missing.push(messageOf(error)))
   const reporting = fleet?.reports()
   reporting?.catch((error: unknown) => (down = messageOf(error)))
+  const addresses = known.addresses()
+  const listing = addresses.then(() => undefined, messageOf)
   const [depths = [], live, totals, paused, overdue = [], schedules = []] = await Promise.all([
-    unlessDown(known.addresses().then((all) => Promise.all(all.map((address) => depthsOf(env, address))))),
+    unlessDown(addresses.then((all) => Promise.all(all.map((address) => depthsOf(env, address))))),
     unlessDown(reporting),
     unlessDown(reporting?.then((reports) => fleet?.stats(reports))),
     unlessDown(fleet?.paused()),
@@ -92,7 +94,9 @@ export async function statsOf(
     // What the last message waited says nothing of those that wait now.
     if (stuck.some((each) => each.queue === queue.name)) queue.latencyMs = undefined
   }
+  const unlisted = await listing
   return {
+    ...(unlisted && { unlisted }),
     queues,
     schedules,
     fleet: totals,

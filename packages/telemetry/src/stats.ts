@@ -65,6 +65,8 @@ export interface Stats {
   fleet: FleetStats | undefined
   schedules: Schedule[]
   stuck?: Stuck[]
+  /** Why `queues` is empty, if they could not be listed. */
+  unlisted?: string
   /** What cannot be told, and why. */
   missing: string[]
 }

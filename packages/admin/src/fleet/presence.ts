@@ -205,8 +205,9 @@ export function createPresence(options: PresenceOptions): Presence {
         events.on('received', ({ queue, attempt, waitedMs }) => {
           if (attempt === 1) latencyMs[queue] = waitedMs
         }),
-        events.on('settled', ({ queue, outcome, error, durationMs }) => {
-          endings.note(queue, error, durationMs)
+        events.on('settled', (settled) => {
+          const { queue, outcome } = settled
+          endings.note(settled)
           if (outcome !== 'deferred' && outcome !== 'duplicate') count(queue, 1, Number(outcome !== 'done'))
         }),
       ])

@@ -33,7 +33,7 @@ export interface Work
   /** The oldest run in any of its queues, which share the slots. */
   oldestMs: number
   stalled: string | undefined
-  /** For how long every attempt has ended by timing out. */
+  /** For how long attempts have been timing out, with none that got through. */
   timingOutMs?: number
 }
 

@@ -53,7 +53,10 @@ function halted({ name, waiting, inFlight, paused }: QueueStats, { work, process
   const active = work.filter((each) => !each.paused)
   const timingOutMs = Math.min(...active.map((each) => each.timingOutMs ?? 0))
   if (timingOutMs >= STALLED_MS / 2)
-    return { reason: 'slots hung', text: `${has}, and for ${age(timingOutMs)} every run has hung until its timeout` }
+    return {
+      reason: 'slots hung',
+      text: `${has}, and for ${age(timingOutMs)} runs have hung until their timeout, and none has got through`,
+    }
   const idle = ({ idleMs, unpolledMs, backlog, oldestMs }: Work): boolean =>
     idleMs > STALLED_MS && (unpolledMs > STALLED_MS || (backlog > 0 && oldestMs > STALLED_MS))
   if (!active.every(idle)) return undefined

@@ -45,7 +45,7 @@ export async function adminOf(project: Project, flags: CommonFlags): Promise<Adm
   })
 }
 
-function sayStats({ queues, fleet, missing, stuck = [] }: Stats): void {
+function sayStats({ queues, fleet, missing, unlisted, stuck = [] }: Stats): void {
   sayTable(
     queues,
     {
@@ -60,7 +60,7 @@ function sayStats({ queues, fleet, missing, stuck = [] }: Stats): void {
       latency: (row) => (row.latencyMs === undefined ? undefined : formatMs(row.latencyMs)),
       note: (row) => row.error ?? stuck.find(({ queue }) => queue === row.name)?.reason ?? (row.paused ? 'paused' : ''),
     },
-    'No queues.',
+    unlisted ? 'The queues cannot be listed.' : 'No queues.',
   )
   if (stuck.length > 0) say('', 'Needs attention', ...stuck.map(({ text }) => `  ${text}`))
   if (fleet) {

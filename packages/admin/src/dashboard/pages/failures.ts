@@ -69,7 +69,8 @@ function deadTable(view: View, rows: (DeadMessage | StoredMessage)[]): Html {
 }
 
 export const dead: PageBody = async (view) => {
-  const all = await view.admin.queues.list()
+  const { queues: all, unlisted } = await view.admin.stats()
+  if (unlisted) return html`${notices([`The queues cannot be listed, so their dead letters are unknown. ${unlisted}`])}`
   const queues = all.filter((each) => each.dead !== undefined)
   const unread = all.filter(({ error, deadError }) => error ?? deadError)
   const chosen =

@@ -25,8 +25,9 @@ function deadLink(view: View, { names, letters }: DeadCount): Html {
 }
 
 /** What is wrong, in the order that someone on call would want it. */
-function troubles(view: View, { queues, fleet, schedules, stuck = [] }: Stats): Html[] {
+function troubles(view: View, { queues, fleet, schedules, stuck = [], unlisted }: Stats): Html[] {
   const found: (Html | false | undefined)[] = [
+    unlisted !== undefined && link(view, 'queues', {}, 'The queues cannot be listed'),
     ...stuck.map((each) => stuckLink(view, each)),
     ...deadCountsOf(queues).map((count) => count.letters > 0 && deadLink(view, count)),
     ...queues.flatMap(({ name, error, paused }) => [
@@ -44,7 +45,7 @@ function troubles(view: View, { queues, fleet, schedules, stuck = [] }: Stats): 
   return found.filter((each): each is Html => Boolean(each))
 }
 
-function queueTable(view: View, { queues, stuck = [] }: Stats): Html {
+function queueTable(view: View, { queues, stuck = [], unlisted }: Stats): Html {
   const count = (key: 'waiting' | 'inFlight' | 'delayed') => (queue: QueueStats) =>
     queue.error ? undefined : queue[key]
   const columns = {
@@ -61,7 +62,7 @@ function queueTable(view: View, { queues, stuck = [] }: Stats): Html {
   }
   const Actions = ({ name: queue, paused }: QueueStats): Html =>
     html`${view.admin.has.store && action(view, paused ? 'resume' : 'pause', { queue })}${action(view, 'purge', { queue })}`
-  return table(queues, { ...columns, Actions }, 'There are no queues.')
+  return table(queues, { ...columns, Actions }, unlisted ? 'The queues cannot be listed.' : 'There are no queues.')
 }
 
 export const overview: PageBody = async (view) => {
@@ -81,7 +82,7 @@ export const overview: PageBody = async (view) => {
   const groups = currentFirst(known, dead, timeOf(admin))
   function sum(counts: number[], partly: boolean): number | string {
     const total = counts.reduce((all, count) => all + count, 0)
-    return !partly ? total : total > 0 ? `${number(total)}+` : '?'
+    return !partly && !stats.unlisted ? total : total > 0 ? `${number(total)}+` : '?'
   }
   const waiting = sum(
     queues.map((each) => each.waiting),
