@@ -1,6 +1,7 @@
 import { ClientError } from 'circuitry'
 import { createJobs } from 'circuitry/jobs'
 import { createStore, fromKnex, fromPg, fromPrisma, fromTypeorm } from 'circuitry/store'
+import pg from 'pg'
 import { afterAll, describe, expect, it, onTestFinished } from 'vitest'
 import { collect, envelope, gate, never, range, useBus, useEmulator, useStore } from '../support/harness.ts'
 import { startPostgres } from '../support/servers.ts'
@@ -185,6 +186,34 @@ describe.skipIf(!postgres).each(Object.entries({ ...LIBRARIES, "a user's adapter
       await e.start(subscriber)
       await e.send('1')
       expect([await subscriber.until(1, 'done'), await t.effects()]).toMatchObject([[{ attempt: 3 }], [3]])
+    })
+
+    it('uses no attempt if the database goes away just before the mark', async () => {
+      const t = await withLibrary(open)
+      const e = await setUp()
+      const name = new URL(t.url).pathname.slice(1)
+      const admin = new pg.Client(postgres.url)
+      await admin.connect()
+      onTestFinished(() => admin.end())
+      const allow = (yes) => admin.query(`alter database ${name} allow_connections ${yes}`)
+      let runs = 0
+      const handler = t.transactional(async (_, { tx }) => {
+        await t.write(tx, 1)
+        if (runs++ > 0) return
+        await allow(false)
+        await admin.query('select pg_terminate_backend(pid, 5000) from pg_stat_activity where datname = $1', [name])
+      })
+      const subscriber = e.subscriber().onAny(handler)
+      await e.start(subscriber)
+      await Promise.all([subscriber.events.next('stalled'), e.send('1')])
+      await allow(true)
+      expect([await subscriber.until(1, 'done'), await t.effects()]).toMatchObject([[{ attempt: 1 }], [1]])
+    })
+
+    it('is not done if the handler has rolled back by itself', async () => {
+      const t = await withLibrary(open)
+      const { outcome } = await t.runOne((_, { tx }) => t.write(tx, 1).then(() => t.raw(tx, 'rollback')))
+      expect([outcome, await t.effects()]).toEqual(['failed', []])
     })
 
     it('gives back a connection whose statement failed as in a failover', async () => {

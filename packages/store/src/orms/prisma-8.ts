@@ -4,6 +4,7 @@ import type { Library, Via } from './via.ts'
 export interface Prisma8 {
   orm?: unknown
   close?: unknown
+  connection?: unknown
   raw: { sql(text: TemplateStringsArray): { affectedCount(): { build(): object } } }
   query(plan: object): PromiseLike<unknown>
   transaction(work: (tx: never) => Promise<void>, options: { timeout: null }): Promise<unknown>
@@ -11,6 +12,7 @@ export interface Prisma8 {
 
 export const PRISMA_8: Library<Prisma8> = {
   identify(client) {
+    if (typeof client.connection === 'function' && typeof client.close === 'function') return 'a whole Prisma runtime'
     if (!client.orm || typeof client.raw?.sql !== 'function') return undefined
     return typeof client.close !== 'function' || 'a whole Prisma client'
   },

@@ -128,7 +128,7 @@ export function createTransact(database: Database, inbox: Inbox): Transact {
   /** An outage is not the message's fault. If a commit went through after all, the row will tell the next attempt. */
   async function isDown({ ctx }: Work): Promise<boolean> {
     const probed = await ctx.waitFor(() => database.run(sql`select 1`).catch((fault: unknown) => fault))
-    return probed instanceof UnavailableError
+    return probed instanceof UnavailableError || probed instanceof DatabaseError
   }
 
   /** Last, so that the rows are locked only for a moment. Of two workers that race, the second rolls back here. */
@@ -157,11 +157,9 @@ export function createTransact(database: Database, inbox: Inbox): Transact {
       return { wait: new Defer('0s', { cause: error }) }
     }
     if (isConflict(error)) throw explain(error)
-    // A library's own hook may have failed after the commit.
-    if (!(error instanceof UnavailableError))
-      return work.via && (await isOnRecord(work)) ? 'committed' : Promise.reject(explain(error))
     if ((isReadOnly(error) && mayFailOver(work)) || (await isDown(work))) return waitAfter(error)
-    if (await isOnRecord(work)) return 'committed'
+    // A library may have its own words for a lost answer, or a hook that fails after the commit.
+    if ((error instanceof UnavailableError || work.via) && (await isOnRecord(work))) return 'committed'
     throw explain(error)
   }
 

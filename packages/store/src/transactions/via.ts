@@ -20,13 +20,14 @@ interface BeginOptions {
 /** All text, since not every library reads other types. */
 type Facts = Record<'pid' | 'began' | 'role' | 'isolation' | 'same' | 'readonly', string>
 
+const BEGAN = sql`extract(epoch from transaction_timestamp())::text`
 const ENDS = /^\s*(commit|rollback|end|abort)(\s+(work|transaction))?\s*;?\s*$/i
 
 function factsStatement(database: Database, witness: NewRow | undefined): RawBuilder<Facts> {
   const same = witness
     ? sql`exists(select from ${database.table('messages')} where uuid = ${witness.uuid}::uuid and claimed_by is not null)`
     : sql`true`
-  return sql`select pg_backend_pid()::text as pid, extract(epoch from transaction_timestamp())::text as began,
+  return sql`select pg_backend_pid()::text as pid, ${BEGAN} as began,
     current_setting('role') as role, current_setting('transaction_isolation') as isolation, ${same}::text as same,
     current_setting('transaction_read_only') as readonly`
 }
@@ -122,7 +123,7 @@ export async function beginVia(database: Database, via: Via<object>, options: Be
     throw cause instanceof UnavailableError ? cause : new UnavailableError(messageOf(cause), { cause })
   }
 
-  const { role, isolation } = facts
+  const { role, isolation, began } = facts
   // During the commit, an adapter's gate tells its library's hooks from what is late.
   handlersTransactions.set(own.tx, (text, values) =>
     own.state === 'open' || (gated && committing && !finished)
@@ -145,6 +146,9 @@ export async function beginVia(database: Database, via: Via<object>, options: Be
     },
     async seal(work) {
       await seal(own)
+      // Without a gate, the handler may have rolled back by itself, and the mark would commit alone.
+      if (!gated && (await run(sql<Pick<Facts, 'began'>>`select ${BEGAN} as began`))[0]?.began !== began)
+        throw endsNotItself()
       return mayHaveRole ? asRole(run, role, work) : work(run)
     },
   }
