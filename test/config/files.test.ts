@@ -130,7 +130,15 @@ describe('a schedule file', () => {
     expect(await schedulesOf(text, { ON: 'no', N: '7' })).toEqual([{ name: 'a', ...spec }]),
   )
 
+  it('may have a thousand entries that share their defaults', async () => {
+    const entries = range(1000).map((n) => `a${n}: { <<: *b }`)
+    expect(
+      await schedulesOf(['_a: &a { queue: low }', 'base: &b { <<: *a, every: 1h }', ...entries].join('\n')),
+    ).toHaveLength(1001)
+  })
+
   it.each([
+    ['a: { every: 1s, status: disabled, enabled: true }', ['only "status" counts']],
     ['a: { every: 1s, class: A, klass: B }', ['"klass" and "class" are one key']],
     ['a: { :every: 1s, every: 2s }', ['":every" and "every" are one key']],
     ['a: { every: 1s, timeZone: UTC, time_zone: UTC }', ['"timeZone" and "time_zone" are one key']],

@@ -211,8 +211,16 @@ describe("the user's own client", () => {
     return { asked, aws: { ...at(`https://${address}`), requestTimeout } }
   }
 
-  it('names a proxy that never opens the tunnel', async () =>
-    expect((await tryOnce((await silentProxy('3s')).aws)).message).toContain('took no connection'))
+  it('names a proxy that never opens the tunnel, and leaves it', async () => {
+    const { asked, aws } = await silentProxy('3s')
+    const transport = awsTransport(aws)
+    onTestFinished(transport.close)
+    const left = asked.then((socket) => once(socket, 'close'))
+    await expect(transport.send({ kind: 'topic', address: 't' }, [{ body: '1', attributes: {} }])).rejects.toThrow(
+      'took no connection',
+    )
+    await left
+  }, 15_000)
 
   it('ends a call that waits for its tunnel at a close', async () => {
     const { asked, aws } = await silentProxy('1h')

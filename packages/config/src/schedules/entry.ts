@@ -98,6 +98,8 @@ export function toSpec(where: string, name: string, entry: unknown, fill: YamlFi
     isOn(where, 'status', fields.status),
     isOn(where, 'enabled', fields.enabled ?? (written.enabled ? false : undefined)),
   ]
+  if (switches.includes(true) && switches.includes(false))
+    warnOfUnused(where, ...((switches[0] ? ['status', 'enabled'] : ['enabled', 'status']) as [string, string]))
   return compact({
     name,
     cron: cronOf(fields.cron),

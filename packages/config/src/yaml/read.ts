@@ -6,6 +6,8 @@ import { warnOfTwins } from './twins.ts'
 
 export type { Variables }
 
+const MOST_ALIASES = 5000
+
 export interface YamlFile {
   root: Record<string, unknown>
   /**
@@ -159,14 +161,14 @@ export async function readYamlFile(
 
   let root: unknown
   try {
-    root = document.toJS() ?? {}
+    root = document.toJS({ maxAliasCount: MOST_ALIASES }) ?? {}
     JSON.stringify(root, (_, value: unknown) => (typeof value === 'bigint' ? 0 : value))
-    root = merged(root)
   } catch (cause) {
     throw invalidOption(
-      `${file}: an alias is undefined, circular or used too often (${withoutText(messageOf(cause)).split('\n')[0]}).`,
+      `${file}: an alias is undefined, circular or used over ${MOST_ALIASES} times (${withoutText(messageOf(cause)).split('\n')[0]}).`,
     )
   }
+  root = merged(root, file)
   if (root !== '' && !isMapping(root) && !(typed && Array.isArray(root)))
     throw invalidOption(`${file} must hold keys and values. Check the space after each colon.`)
 

@@ -47,29 +47,24 @@ function proxyVariables(): NodeJS.ProcessEnv | undefined {
 }
 
 /** An agent does not know of a socket until its proxy has answered, so it could not close one that still waits. */
-function closingAll<Agent extends http.Agent>(agent: Agent): Agent {
-  const open = new Set<Duplex>()
-  const [connect, destroy] = [agent.createConnection.bind(agent), agent.destroy.bind(agent)]
+function watching<Agent extends http.Agent>(agent: Agent, onSocket: (socket: Duplex) => void): Agent {
+  const connect = agent.createConnection.bind(agent)
   agent.createConnection = (...args) => {
     const socket = connect(...args)
-    if (socket) open.add(socket.once('close', () => open.delete(socket)))
+    if (socket) onSocket(socket)
     return socket
-  }
-  agent.destroy = () => {
-    destroy()
-    for (const socket of open) socket.on('error', noop).destroy(new Error('the transport was closed'))
   }
   return agent
 }
 
+const cut = (socket: Duplex | undefined, error: Error): void => void socket?.on('error', noop).destroy(error)
+
 /** Ends a call that gets no connection, before anything is sent. */
-function connectWithin(ms: number, call: http.ClientRequest, reject: (error: Error) => void): void {
-  const timer = setTimeout(() => {
-    const error = Object.assign(new Error(`no connection after ${ms} ms`), { code: NO_CONNECTION })
-    // Without a socket, the call would keep its error to itself.
-    reject(error)
-    call.destroy(error)
-  }, ms).unref()
+function connectWithin(ms: number, call: http.ClientRequest, onExpiry: (error: Error) => void): void {
+  const timer = setTimeout(
+    () => onExpiry(Object.assign(new Error(`no connection after ${ms} ms`), { code: NO_CONNECTION })),
+    ms,
+  ).unref()
   const stop = (): void => clearTimeout(timer)
   call.once('close', stop).once('socket', (socket) => {
     if (socket.connecting) socket.once('encrypted' in socket ? 'secureConnect' : 'connect', stop)
@@ -96,7 +91,16 @@ export function createRequestHandler({ connectMs, silenceMs, proxied }: HandlerO
     timeout: silenceMs,
     proxyEnv: proxied ? proxyVariables() : undefined,
   }
-  const agents = { plain: closingAll(new http.Agent(settings)), secure: closingAll(new https.Agent(settings)) }
+  const open = new Set<Duplex>()
+  let newest: Duplex | undefined
+  function onSocket(socket: Duplex): void {
+    newest = socket
+    open.add(socket.once('close', () => open.delete(socket)))
+  }
+  const agents = {
+    plain: watching(new http.Agent(settings), onSocket),
+    secure: watching(new https.Agent(settings), onSocket),
+  }
 
   const dropIdle = (): void => dropIdleOf(Object.values(agents))
 
@@ -106,6 +110,7 @@ export function createRequestHandler({ connectMs, silenceMs, proxied }: HandlerO
       const secure = protocol === 'https:'
       const agent = secure ? agents.secure : agents.plain
       const host = hostname.startsWith('[') ? hostname.slice(1, -1) : hostname
+      newest = undefined
       const call = (secure ? https : http).request(
         { agent, ...route, host, port, method, headers, path: pathOf(request) },
         (answer) => {
@@ -132,7 +137,14 @@ export function createRequestHandler({ connectMs, silenceMs, proxied }: HandlerO
       call.setTimeout(silenceMs, () =>
         call.destroy(Object.assign(new Error('the connection went silent'), { code: 'ETIMEDOUT' })),
       )
-      if (!call.reusedSocket) connectWithin(connectMs, call, reject)
+      const own = newest
+      if (!call.reusedSocket)
+        connectWithin(connectMs, call, (error) => {
+          // Without a socket, the call would keep its error to itself.
+          reject(error)
+          call.destroy(error)
+          cut(own, error)
+        })
       call.end(body)
     })
 
@@ -143,6 +155,7 @@ export function createRequestHandler({ connectMs, silenceMs, proxied }: HandlerO
     destroy() {
       agents.plain.destroy()
       agents.secure.destroy()
+      for (const socket of open) cut(socket, new Error('the transport was closed'))
     },
   }
 }
