@@ -164,7 +164,9 @@ it('does not take an account that cannot be listed for an empty one', async () =
     accountId: '000000000000',
     credentials: { accessKeyId: 'a', secretAccessKey: 'b' },
   }
-  const url = await serve(createDashboard(createAdmin({ aws })).handler)
+  const admin = createAdmin({ aws })
+  await expect(admin.queues.list()).rejects.toThrow('cannot be listed')
+  const url = await serve(createDashboard(admin).handler)
   for (const page of ['', 'dead', 'queues'])
     expect((await ask(`${url}/${page}`)).body).toContain('queues cannot be listed')
   expect((await ask(url)).body).toContain('<strong>?</strong>dead')

@@ -15,6 +15,9 @@ export const only = <What extends Entry['what']>(entries: readonly Entry[], what
 
 export const isFinal = ({ outcome }: Of<'settled'>): boolean => outcome !== 'failed' && outcome !== 'deferred'
 
+const inOutage = (journal: readonly Entry[], time: number): boolean =>
+  only(journal, 'fault').some(({ kind, at, until }) => kind === 'outage' && at <= time && time <= until)
+
 /** All that is known of one message. */
 function storyOf({ plan, journal, remains }: Case, id: string) {
   const own = journal.filter((entry) => namesOf(entry).includes(id))
@@ -60,6 +63,10 @@ function storyOf({ plan, journal, remains }: Case, id: string) {
     deleted: actions.some(({ kind }) => kind === 'deleting'),
     /** Its queue was purged while it may have been there. */
     purged: purges.some(({ at }) => resent || !settled.some((each) => isFinal(each) && each.at < at)),
+    /** No store could be told of its dead letter: SQS moved it, or its last receive ended during an outage. */
+    diedUnseen:
+      remains.deadLetters.some((letter) => letter.id === id && !letter.reason) ||
+      settled.some(({ at, error }) => error?.startsWith('It had to go back') && inOutage(journal, at)),
     /** It was sent once, at once. */
     plain: planned !== undefined && !planned.delayMs && !planned.tx && !resent && published[0]?.result === 'accepted',
     dead: remains.deadLetters.filter((letter) => letter.id === id),

@@ -184,12 +184,15 @@ export const OF_A_MESSAGE: Record<string, (story: Story, facts: Facts) => unknow
     return has('transactional') && type !== 'burst' && wrong && `${effects} effects, row ${row?.state}`
   },
 
-  'the row agrees with the dead letters'({ row, dead, actions, purged, cancelled, repeats }, { has, upsets }) {
+  'the row agrees with the dead letters'(
+    { row, dead, diedUnseen, actions, purged, cancelled, repeats },
+    { has, upsets },
+  ) {
     if (!row || purged) return false
     if (row.state === 'unprocessed')
       return (
         !(row.dead && dead.length > 0) &&
-        dead.every(({ reason }) => reason) &&
+        !diedUnseen &&
         `${dead.length} dead letters, and its row says dead: ${row.dead}`
       )
     // Of two copies, one may be dead while the other has got through.
@@ -210,7 +213,7 @@ export const OF_A_MESSAGE: Record<string, (story: Story, facts: Facts) => unknow
       struck(['outage'], sentAt, lastAt) ||
       // A frozen process may have the one connection, until a shutdown stops waiting for it.
       (struck(['freeze'], lastAt, lastAt) && struck(['stop', 'deploy'], lastAt, lastAt)) ||
-      dead.some(({ reason }) => !reason)
+      story.diedUnseen
     )
       return false
     const fitting = [

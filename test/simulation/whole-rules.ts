@@ -118,15 +118,11 @@ export const OF_THE_WHOLE: Record<string, (facts: Facts) => unknown> = {
   'no key is left': ({ remains, journal, has, storyOf, struck }) =>
     !has('until_expired') &&
     remains.keys.find((id) => {
-      const { published = [], sentAt = 0, own = [], settled = [], runs = [], dead = [], purged } = storyOf(id) ?? {}
+      const { published = [], sentAt = 0, own = [], settled = [], runs = [], diedUnseen, purged } = storyOf(id) ?? {}
       // These are left to expire: SQS itself has moved its message, or has purged it while a worker had it in hand.
       const purgedAt = only(journal, 'action').find(({ kind, at }) => kind === 'purge' && at >= sentAt)?.at
       if (purged && only(journal, 'action').some(({ kind }) => kind === 'purge failed')) return false
-      if (
-        dead.some(({ reason }) => !reason) ||
-        [...settled, ...runs].some(({ at }) => at >= Number(purgedAt) && purged)
-      )
-        return false
+      if (diedUnseen || [...settled, ...runs].some(({ at }) => at >= Number(purgedAt) && purged)) return false
       const lastAt = purged ? HISTORY_MS : Number(own.at(-1)?.at)
       return (
         published.length > 0 &&

@@ -8,6 +8,7 @@ import {
   is,
   nameOf,
   openEnvironment,
+  UnavailableError,
 } from '@circuitry/core'
 import { declaredGraph, type Graph, liveGraph } from '@circuitry/provisioner'
 import { type AnyStore, internalsOf, type OutboxFilter, type OutboxMessage, type StoredMessage } from '@circuitry/store'
@@ -161,7 +162,11 @@ export function createAdmin(options: AdminOptions): Admin {
       return stored().fleet.history(own)
     },
     queues: {
-      list: async () => (await stats()).queues,
+      async list() {
+        const { queues, unlisted } = await stats()
+        if (unlisted) throw new UnavailableError(`The queues cannot be listed. ${unlisted}`)
+        return queues
+      },
       async purge(queue) {
         await env.transport.purge(await addressOf(queue))
         await durable?.marks.giveUp(nameOf(queue))

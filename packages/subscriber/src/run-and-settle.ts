@@ -111,7 +111,7 @@ async function giveBack(stages: Stages, lease: Lease, place: Place, tally: Tally
   const settling = settler.settle(lease, result, tally)
   // Only now, so that the group's dead letters are in order.
   place.pass(false)
-  const fate = await settling
+  const fate = (await settling) === 'kept' ? await insist(stages, lease, NO_GROUP, result, tally) : await settling
   announce(stages, result, tally, fate)
   if (fate !== 'gone') await settler.release(lease, tally)
 }
