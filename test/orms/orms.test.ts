@@ -212,8 +212,15 @@ describe.skipIf(!postgres).each(Object.entries({ ...LIBRARIES, "a user's adapter
 
     it('is not done if the handler has rolled back by itself', async () => {
       const t = await withLibrary(open)
-      const { outcome } = await t.runOne((_, { tx }) => t.write(tx, 1).then(() => t.raw(tx, 'rollback')))
+      const { outcome } = await t.runOne((_, { tx }) => t.write(tx, 1).then(() => t.raw(tx, 'rollback /* undo */')))
       expect([outcome, await t.effects()]).toEqual(['failed', []])
+    })
+
+    it("gives Postgres's reason for a commit that it refuses", async () => {
+      const t = await withLibrary(open)
+      await t.rows('alter table effects add unique (n) deferrable initially deferred')
+      const { error } = await t.runOne((_, { tx }) => t.write(tx, 1).then(() => t.write(tx, 1)))
+      expect(error.message).toContain('effects_n_key')
     })
 
     it('gives back a connection whose statement failed as in a failover', async () => {

@@ -21,7 +21,7 @@ interface BeginOptions {
 type Facts = Record<'pid' | 'began' | 'role' | 'isolation' | 'same' | 'readonly', string>
 
 const BEGAN = sql`extract(epoch from transaction_timestamp())::text`
-const ENDS = /^\s*(commit|rollback|end|abort)(\s+(work|transaction))?\s*;?\s*$/i
+const ENDS = /^\s*(commit|rollback|end|abort)(\s+(work|transaction))?(\s+and\s+(no\s+)?chain)?\s*(;\s*)?($|--|\/\*)/i
 
 function factsStatement(database: Database, witness: NewRow | undefined): RawBuilder<Facts> {
   const same = witness
