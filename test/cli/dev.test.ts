@@ -309,6 +309,19 @@ describe('dev', { timeout: 120_000 }, () => {
     expect(await dev.exited).toMatchObject({ code: 1, stderr: expect.stringContaining('choose another with --port') })
   })
 
+  it('names the only subscriber if the app leaves it out, and waits for a save when the app exits', async () => {
+    const source = `import { createSubscriber } from 'circuitry'
+      createSubscriber({ queue: 'forgotten' }).onAny(() => {})
+      export default { subscribers: [] }`
+    const p = project({ 'circuitry.app.mjs': source })
+    const dev = p.dev()
+    await dev.printed('"forgotten" has handlers but was never started')
+    await dev.printed('The app has stopped')
+    p.save('circuitry.app.mjs', 'process.exit(0)')
+    await dev.printed('The app has stopped', 2)
+    await stop(dev)
+  })
+
   it('speaks of a subscriber that the app leaves out, and once of two on one queue', async () => {
     const body = `subscriber.on(A, () => {})
       const other = createSubscriber({ queue: 'q' }).on(B, () => {})

@@ -32,7 +32,13 @@ export async function runAppProcess(flags: DevFlags, { dashboardPort, declared }
 
   await (app.store as AnyStore | undefined)?.migrate()
   const declaration = project.declaration()
-  report({ declared: namesIn(declaration) })
+  try {
+    report({ declared: namesIn(declaration) })
+  } catch (error) {
+    // These may be why there is nothing to provision.
+    for (const stray of project.strays()) logger.warn({}, stray)
+    throw error
+  }
   const { changes, warnings } = await provisionLocally(declaration, declared, endpoint)
   for (const { action, resource, name } of reloaded ? changes : [])
     if (action !== 'update') sayTimed(`${action}d the ${resource} ${name}`)

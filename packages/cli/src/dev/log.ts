@@ -7,6 +7,7 @@ import {
   type KeyFilter,
   type Logger,
   loggerFrom,
+  messageOf,
   orElse,
   stringifyJson,
   summaryOf,
@@ -55,6 +56,8 @@ export function devLogger(filter: KeyFilter = createKeyFilter()): Logger {
   const warned = new Set<string>()
   return loggerFrom((level, fields, text) => {
     if (fields.outcome && fields.err) return
+    // Another dev has ended, with the emulator. This one is about to say so, and to take over.
+    if (text === 'A call to the queue failed' && /ECONN(RESET|REFUSED)|hang up/.test(messageOf(fields.err))) return
     // The provisioner and the worker find some of the same mistakes.
     if (level === 'warn' && Object.keys(fields).length === 0 && warned.size === warned.add(text).size) return
     const details = Object.entries(filter.value({ ...fields, err: undefined }) as object)

@@ -3,7 +3,7 @@ import { type ChildProcess, fork } from 'node:child_process'
 import { once } from 'node:events'
 import { relative, resolve } from 'node:path'
 import { findConfigFiles } from '@circuitry/config'
-import { deferred, noop } from '@circuitry/core'
+import { deferred, noop, sleep, systemClock } from '@circuitry/core'
 import { APP_PROCESS, type Assignment, type DevFlags, type Report } from './flags.ts'
 import { sayTimed } from './log.ts'
 import { sourcesUnder, watchFiles } from './watch.ts'
@@ -18,6 +18,7 @@ export interface Loop {
 
 // A handler gets this long before a reload aborts it, and an aborted process as long again.
 const PATIENCE_MS = 2000
+const SIGNAL_MS = 100
 const USAGE = 2
 
 /** Ends it even if it spins. */
@@ -87,10 +88,11 @@ export function startLoop(flags: DevFlags, onFirstReady: (dashboard: string, que
   async function run(): Promise<number> {
     for (let first = true; ; first = false) {
       const exit = await runOnce()
+      // A Ctrl-C may reach the app first.
+      if (!asked && exit === 0) await sleep(systemClock, SIGNAL_MS)
       if (asked === 'stop') return exit === 1 ? 1 : 0
       if (!asked) {
-        // A Ctrl-C may reach the app first.
-        if (exit === 0 || exit === 'SIGINT') return 0
+        if (exit === 'SIGINT' || (exit === 0 && !watcher)) return 0
         if (!watcher || (first && exit === USAGE)) return exit === USAGE ? USAGE : 1
         // A file that could not be loaded was never reported, and may not exist yet.
         watcher.add(sourcesUnder(process.cwd()), Date.now())
