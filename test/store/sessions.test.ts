@@ -120,7 +120,7 @@ describe.skipIf(!postgres)("a role's settings", () => {
     await alter(database, 'set search_path = app, public')
     const store = createStore({ url: database.url })
     onTestFinished(store.close)
-    expect([(await store.migrate()).length, await store.migrate()]).toEqual([3, []])
+    expect([(await store.migrate()).length, await store.migrate()]).toEqual([4, []])
     expect(await database.rows("select tablename from pg_tables where schemaname = 'app'")).toEqual([])
   })
 

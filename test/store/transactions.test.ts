@@ -118,6 +118,26 @@ describe.skipIf(!postgres)('a connection under load', () => {
 })
 
 describe.skipIf(!postgres)('a transactional handler', () => {
+  it.each([
+    ['is there', 'select', true],
+    ['is missing', 'drop procedure async_messages_mark', false],
+    ['names a schema that has been renamed', 'alter schema public rename to postgres', false],
+  ])('marks its row when the procedure for that %s', async (_, change, isUsed) => {
+    const commands = []
+    const t = await withEffects(({ url }) => {
+      const pool = new pg.Pool({ connectionString: url })
+      onTestFinished(() => pool.end())
+      pool.on('connect', (client) => client.connection.on('commandComplete', ({ text }) => commands.push(text)))
+      return createStore({ pool })
+    })
+    await t.rows(change)
+    await t.run(() => {}, 1)
+    expect([await collect(t.store.messages()), commands.includes('CALL')]).toMatchObject([
+      [{ state: 'processed' }],
+      isUsed,
+    ])
+  })
+
   it.each(['json', 'jsonb'])('leaves the exact body in a table whose data is %s', async (type) => {
     const t = await withEffects(({ pool }) => createStore({ pool }))
     await t.rows(`alter table async_messages alter data type ${type}`)

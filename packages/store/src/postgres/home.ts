@@ -9,6 +9,8 @@ export interface Home {
   strict: boolean
   /** The messages' `data` is kept as it is written. As `jsonb`, which an adopted table may have, it is not. */
   keepsJson: boolean
+  /** The procedure that marks a message, unless it is missing, forbidden, or names a table that has been moved. */
+  marker: string | undefined
 }
 
 interface Row {
@@ -17,6 +19,7 @@ interface Row {
   role: string
   isolation: string
   json: string | null
+  marker: string | null
 }
 
 /** By the session's path, now or before anything was set in it; or in any schema, if only one has such tables. */
@@ -30,7 +33,11 @@ export function homeStatement(names: readonly string[], messages: string, how: L
   const schemas = { 'at login': path, 'as it is': sql`current_schemas(false)`, 'if only one': only }[how]
   return sql`
     select name, qualified, current_setting('role') as role, current_setting('default_transaction_isolation') as isolation,
-      (select atttypid::regtype::text from pg_attribute where attrelid = to_regclass(${messages}) and attname = 'data') as json
+      (select atttypid::regtype::text from pg_attribute where attrelid = to_regclass(${messages}) and attname = 'data') as json,
+      (select format('%I.%I', nspname, proname) from pg_class c join pg_namespace n on n.oid = relnamespace
+        join pg_proc p on pronamespace = n.oid and proname = relname || '_mark' and prokind = 'p'
+        where c.oid = to_regclass(${messages}) and has_function_privilege(p.oid, 'execute')
+          and position(format(' %I.%I ', nspname, relname) in prosrc) > 0 limit 1) as marker
     from (select) as always left join (
       select distinct on (relname) relname::text as name, format('%I.%I', nspname, relname) as qualified
       from pg_class join pg_namespace n on n.oid = relnamespace
@@ -44,6 +51,7 @@ export function homeOf(rows: readonly Row[]): Home {
     role: rows[0]?.role ?? 'none',
     strict: /repeatable|serializable/.test(rows[0]?.isolation ?? ''),
     keepsJson: rows[0]?.json === 'json',
+    marker: rows[0]?.marker ?? undefined,
   }
 }
 

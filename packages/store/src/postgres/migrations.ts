@@ -276,4 +276,27 @@ end $$`,
       `create index if not exists ${index('by_process')} on ${table} (process)`,
     ],
   },
+  {
+    table: 'messages',
+    version: 3,
+    // Postgres keeps the plan of a procedure's statement, also behind a pooler. Making it anew costs as much as the update.
+    statements: ({ table }) => [
+      `do $$
+declare
+  own record;
+begin
+  select nspname, relname into own
+  from pg_class c join pg_namespace n on n.oid = relnamespace where c.oid = '${table}'::regclass;
+  execute format($create$
+    create or replace procedure %I.%I(given_uuid uuid, given_queue text) language plpgsql set enable_seqscan = off as $body$
+    begin
+      update %I.%I set processed_at = statement_timestamp() at time zone 'utc', client_error_message = null,
+        client_error_details = null, dead = false, claimed_by = null, claimed_until = null
+      where uuid = given_uuid and queue = given_queue and (processed_at is null) is true;
+      if not found then raise 'circuitry: another worker has finished this message'; end if;
+    end $body$
+  $create$, own.nspname, own.relname || '_mark', own.nspname, own.relname);
+end $$`,
+    ],
+  },
 ]

@@ -6,6 +6,7 @@ import { markRow, type Reopen } from '../inbox/statements.ts'
 import type { Database } from '../postgres/database.ts'
 import { qualified } from '../postgres/home.ts'
 
+// The migration's procedure has the same words.
 const REFUSAL = 'circuitry: another worker has finished this message'
 
 export const isMarkedAlready = (error: unknown): boolean => messageOf((error as Error).cause ?? '').includes(REFUSAL)
@@ -25,6 +26,7 @@ export function createQuickMark(database: Database): (claim: Claim) => string | 
 
   return ({ row: { uuid, queue }, reopen }) => {
     if (!database.home || !database.isOnRealTime() || !/^[\w.-]*$/.test(queue)) return undefined
+    if (reopen === 'none' && database.home.marker) return `call ${database.home.marker}('${uuid}', '${queue}')`
     const [head, middle, tail] = texts.get(reopen) ?? partsFor(reopen)
     return head + uuid + middle + queue + tail
   }
