@@ -41,7 +41,7 @@ const consumers = (handler: TrialOptions['handler']) => ({
 })
 
 // At these rates V8 needs longer to optimise.
-const SLOW = { warmUpMs: 12_000 }
+const SLOW = { warmUpMs: 30_000 }
 
 const durable = (title: string, kind: StoreKind) =>
   section({
