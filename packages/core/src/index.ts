@@ -160,6 +160,7 @@ export { type Duration, formatMs, parseDuration, toMs } from './support/duration
 export { createEvents, type Emit, type Events } from './support/events.ts'
 export { type Failure, failureOf, formatFailure, groupOf, readFailure, summaryOf, VARYING } from './support/failure.ts'
 export { createHeartbeat } from './support/heartbeat.ts'
+export { createNotes } from './support/notes.ts'
 export { checkOptions, checkValue, compact, is, isRecord, type Rule, type Rules } from './support/options.ts'
 export { createReentry, type Reentry, withOnlookers } from './support/reentry.ts'
 export { createKeyFilter, defaultFilter, FILTERED, type KeyFilter } from './support/secrets.ts'

@@ -1,6 +1,7 @@
 import {
   abortOf,
   attemptOf,
+  createNotes,
   Defer,
   Duplicate,
   type Ending,
@@ -55,10 +56,10 @@ export async function noteThrow(recording: Recording, work: () => Promise<void>)
 
 export function createRecorder(inbox: Inbox): Recorder {
   // An attempt may pass here twice, as middleware and as a transactional handler.
-  const opened = new WeakMap<object, Promise<Recording>>()
-  const claimed = new WeakSet<object>()
+  const opened = createNotes<Promise<Recording>>()
+  const claimed = createNotes<true>()
   // The middleware, the handler and the job controls may each pass an ending on.
-  const ended = new WeakSet<object>()
+  const ended = createNotes<true>()
 
   async function open(message: Message, ctx: HandlerContext, options: StoreMessagesOptions): Promise<Recording> {
     const { beforeSave, onReceive, onError } = options
@@ -78,7 +79,7 @@ export function createRecorder(inbox: Inbox): Recorder {
         const error = ending.error ?? recording.thrown
         try {
           // The attempt may have been given up while the claim was on its way.
-          if (!claimed.has(attemptOf(ctx)) && (await ctx.waitFor(() => taking.catch(noop))) !== 'claimed') return
+          if (!claimed.get(attemptOf(ctx)) && (await ctx.waitFor(() => taking.catch(noop))) !== 'claimed') return
           report({ ...ending, error })
           if (!recording.committed) await inbox.finish(keyOf(claim), { ...ending, error }, message, ctx)
           // From here on a retry would be a duplicate.
@@ -105,7 +106,7 @@ export function createRecorder(inbox: Inbox): Recorder {
       endAttempt(ctx, new Defer('2s'))
     }
     leaveTrace(ctx, claim.token)
-    claimed.add(attemptOf(ctx))
+    claimed.set(attemptOf(ctx), true)
     if (onReceive) guarded(ctx.logger, 'onReceive', () => onReceive(message))
     return recording
   }
@@ -117,11 +118,11 @@ export function createRecorder(inbox: Inbox): Recorder {
       return opening
     },
     endUnopened(ending, message, ctx) {
-      if (ending.outcome === 'deferred' || ending.outcome === 'duplicate' || claimed.has(attemptOf(ctx)))
+      if (ending.outcome === 'deferred' || ending.outcome === 'duplicate' || claimed.get(attemptOf(ctx)))
         return undefined
       // A middleware that passes over a stored message has not handled it.
-      if ((ending.outcome === 'done' && ctx.replay) || ended.has(attemptOf(ctx))) return undefined
-      ended.add(attemptOf(ctx))
+      if ((ending.outcome === 'done' && ctx.replay) || ended.get(attemptOf(ctx))) return undefined
+      ended.set(attemptOf(ctx), true)
       return inbox.finish({ uuid: asUuid(message.uuid), queue: ctx.queue, token: '' }, ending, message, ctx)
     },
   }

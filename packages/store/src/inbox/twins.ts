@@ -1,9 +1,9 @@
 // Two store objects for one table would each take the other's work on a message for another worker's, or for its own.
-import { attemptOf, endAttempt, type HandlerContext, invalidOption } from '@circuitry/core'
+import { attemptOf, createNotes, endAttempt, type HandlerContext, invalidOption } from '@circuitry/core'
 import type { Claim, Inbox } from './inbox.ts'
 
 /** For each attempt, the tokens of its claims and the tables of its nested transactions, in all stores. */
-const traces = new WeakMap<object, readonly string[]>()
+const traces = createNotes<readonly string[]>()
 
 const tracesOf = (ctx: HandlerContext): readonly string[] => traces.get(attemptOf(ctx)) ?? []
 

@@ -1,6 +1,7 @@
 // Decides whom a call of a transactional batch handler concerns: other code may wrap it, or call it from another.
 import {
   type BatchContext,
+  createNotes,
   invalidOption,
   type Member,
   type Message,
@@ -13,7 +14,7 @@ import {
 /** On the context of a running handler: whoever opened its transaction. */
 export const OPENER: unique symbol = Symbol('opener')
 
-const entered = new WeakSet<Member>()
+const entered = createNotes<true>()
 
 /** Whether this call is made inside a transaction that it can join. */
 export function joins(batch: BatchContext, opener: object): boolean {
@@ -49,11 +50,11 @@ export async function enter(
   // Its messages may be in another call by now.
   batch.signal.throwIfAborted()
   const chosen = [...membersFor(messages, all)].filter(([member]) => !member.hasFailed())
-  if (chosen.some(([member]) => entered.has(member)))
+  if (chosen.some(([member]) => entered.get(member)))
     throw invalidOption(
       'A second transactional handler was not run: its messages have had their transaction. Call both from inside one.',
     )
-  for (const [member] of chosen) entered.add(member)
+  for (const [member] of chosen) entered.set(member, true)
   await withOnlookers(run(chosen.map(([member, shown]) => ({ ...member, shown }))), (work) => {
     // Each run has the whole timeout, so the attempts' own stand still.
     const over = work.catch(noop)

@@ -1,5 +1,5 @@
 // A transactional handler that is called inside another store's.
-import { attemptOf, Defer, endAttempt, type HandlerContext, UnavailableError } from '@circuitry/core'
+import { attemptOf, createNotes, Defer, endAttempt, type HandlerContext, UnavailableError } from '@circuitry/core'
 import type { Claim, Inbox } from '../inbox/inbox.ts'
 
 /** One transaction of an attempt. */
@@ -15,7 +15,7 @@ export const LEVEL: unique symbol = Symbol('level')
 
 type Leveled = HandlerContext & { [LEVEL]?: Level }
 
-const open = new WeakMap<object, Level[]>()
+const open = createNotes<Level[]>()
 
 const openIn = (ctx: HandlerContext): Level[] => open.get(attemptOf(ctx)) ?? []
 

@@ -166,7 +166,8 @@ export function createTransact(database: Database, inbox: Inbox): Transact {
   async function transact(work: Work, pool: Pool): Promise<Result> {
     const { ctx, signal } = work
     signal.throwIfAborted()
-    await work.ready?.()
+    const late = work.ready?.()
+    if (late) await late
     const transaction = await ctx.waitFor(() => begin(work, pool))
     try {
       signal.throwIfAborted()

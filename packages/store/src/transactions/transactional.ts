@@ -1,5 +1,6 @@
 import {
   attemptOf,
+  createNotes,
   Duplicate,
   endAttempt,
   type Handler,
@@ -36,7 +37,7 @@ export type Transactional = (
 ) => Handler
 
 export function createTransactional(transact: Transact, recorder: Recorder, inbox: Inbox): Transactional {
-  const attempts = new WeakMap<object, { tx?: object; client?: object }>()
+  const attempts = createNotes<{ tx?: object; client?: object }>()
 
   return (handler, { isolation, via }) => {
     const client = via && clientOf(via)
@@ -101,7 +102,7 @@ export function createTransactional(transact: Transact, recorder: Recorder, inbo
         // A wrapper may stop waiting, as one with a timeout of its own does.
         await withOnlookers(work, workingsOf(ctx).include)
       } catch (error) {
-        attempts.delete(attemptOf(ctx))
+        attempts.set(attemptOf(ctx), undefined)
         throw error
       }
     }
