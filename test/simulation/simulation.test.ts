@@ -23,6 +23,7 @@ it('finds nothing wrong, and gives the same history for the same seed', { timeou
 it.each([
   [88, 'a rescheduled event is cancelled', ''],
   [621, 'a healthy message is on trial when a killer strikes', ''],
+  [704, 'the last receive of a FIFO message on Lambda meets an outage', ''],
   [1362, 'a retry finds that its row was deleted', 'events'],
   [1645, 'a middleware drops a stored message while the database is down', ''],
 ])('finds nothing wrong in seed %i, where %s', { timeout: 60_000 }, async (seed, _, without) => {

@@ -88,6 +88,39 @@ describe.skipIf(!postgres)('a transactional handler', () => {
     ]).toEqual([['done 1', 'done 1'], 2, publishes ? 2 : 0])
   })
 
+  describe.each(['transactional', 'transactionalBatch'])('whose mark finds no row, in %s', (kind) => {
+    async function run(statements) {
+      const { store, rows } = await useStore(postgres)
+      const role = unique('tenant').replace('-', '_')
+      await rows(`create table orders (n integer); create role ${role}; grant all on orders, async_messages to ${role};
+        alter table async_messages enable row level security;
+        create function enter_tenant() returns void as 'set local role ${role}' language sql`)
+      const t = useBus({ patience: '10s' })
+      const handler = store[kind](async (_, { tx }) => {
+        await statements({ tx, rows })
+        await sql`insert into orders values (1)`.execute(tx)
+      })
+      const subscriber = t.bus.createSubscriber({ queue: 'q' })
+      await t.bus.start(kind === 'transactional' ? subscriber.on('a', handler) : subscriber.onBatch('a', handler))
+      await t.send('a').then(t.bus.drain)
+      return [t.outcomes().at(-1), (await rows('select * from orders')).length]
+    }
+
+    it('commits under a role that it has set unseen, and from which the row is hidden', async () => {
+      expect(await run(({ tx }) => sql`select enter_tenant()`.execute(tx))).toEqual(['done 1', 1])
+    })
+
+    it('runs again if the row was deleted meanwhile', async () => {
+      let runs = 0
+      expect(await run(({ rows }) => runs++ === 0 && rows('delete from async_messages'))).toEqual(['done 1', 1])
+    })
+
+    it('fails if it deletes the row each time', async () => {
+      const [outcome, orders] = await run(({ tx }) => sql`delete from async_messages`.execute(tx))
+      expect([outcome, orders]).toEqual([expect.stringMatching(/^dead/), 0])
+    })
+  })
+
   it('goes on after a failover has left its connections read-only, and uses no attempt', async () => {
     const database = await useStore(postgres)
     await database.rows('create table orders (n integer)')

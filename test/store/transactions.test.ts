@@ -1,4 +1,5 @@
-import { createStore } from 'circuitry/store'
+import { inspect } from 'node:util'
+import { createStore, storeMessages } from 'circuitry/store'
 import { createTestBus } from 'circuitry/testing'
 import { CompiledQuery, Kysely, PostgresDialect, sql } from 'kysely'
 import pg from 'pg'
@@ -136,6 +137,30 @@ describe.skipIf(!postgres)('a transactional handler', () => {
       [{ state: 'processed' }],
       isUsed,
     ])
+  })
+
+  it('uses no attempt when the procedure is dropped while it runs', async () => {
+    const t = await withEffects()
+    const subscriber = t.subscriber({ backoff: '1h' })
+    await t.start(subscriber.onAny(t.store.transactional(() => t.rows('drop procedure if exists async_messages_mark'))))
+    await t.send(['1'])
+    expect(await subscriber.until(1, 'done')).toMatchObject([{ attempt: 1 }])
+  })
+
+  it('shows no payload in a print of its context, and may be called with a frozen or altered one', async () => {
+    const t = await withEffects()
+    let printed = ''
+    const handler = t.store.transactional((_, { tx, ...ctx }) => {
+      printed = inspect(ctx, { depth: 8 })
+    })
+    const subscriber = t.subscriber({ middleware: [storeMessages(t.store)] }).onAny((message, ctx) => {
+      Object.freeze(ctx.onEnding)
+      return handler(message, { ...ctx, onEnding: (...args) => ctx.onEnding(...args) })
+    })
+    await t.start(subscriber)
+    await t.send(['"card 4242"'])
+    expect(await subscriber.until(1)).toMatchObject([{ outcome: 'done' }])
+    expect([printed.includes('onEnding'), printed.includes('card 4242')]).toEqual([true, false])
   })
 
   it.each(['json', 'jsonb'])('leaves the exact body in a table whose data is %s', async (type) => {

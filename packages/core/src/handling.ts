@@ -71,8 +71,8 @@ export type SubscriberMiddleware =
       onEnding?(ending: Ending, message: Message, ctx: HandlerContext): unknown
     }
 
-/** What an attempt is known by, in a WeakMap. It is the same in every copy of its context. */
-export const attemptOf = (ctx: HandlerContext): object => ctx.onEnding
+/** What an attempt is known by. It is the same in every copy of its context, and out of the reach of wrappers and logs. */
+export const attemptOf = (ctx: HandlerContext): object => abortOf(ctx)
 
 /** What the job controls need of an attempt, beyond what users do. */
 export interface Workings {

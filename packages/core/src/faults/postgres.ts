@@ -4,6 +4,7 @@ import { lasting, lookUp, passing, type Verdict } from './verdict.ts'
 /** Postgres's five-character code, if the server sent the error. */
 export function sqlState(error: unknown): string | undefined {
   const { code, severity } = (error ?? {}) as { code?: unknown; severity?: unknown }
+  // Prisma 8 puts longer codes of its own in the same fields.
   return typeof code === 'string' && code.length === 5 && severity !== undefined ? code : undefined
 }
 

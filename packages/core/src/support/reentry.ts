@@ -3,8 +3,8 @@ import { turnPassed } from './turns.ts'
 
 /**
  * Keeps a call such as `stop()` from waiting for the very handler that awaits it. It reads V8's async stack trace, which
- * lists who is awaiting, and so costs nothing until it is asked. An AsyncLocalStorage
- * could not tell a caller who awaits from one who does not.
+ * lists who is awaiting, and so costs nothing until it is asked. An AsyncLocalStorage could not tell a caller who
+ * awaits from one who does not.
  */
 export interface Reentry {
   /** Runs user code that such a call would wait for. */

@@ -24,6 +24,7 @@ import { detailsJson, type NewRow, withoutPlainBody } from './row.ts'
 import {
   type Access,
   endRows,
+  findEnded,
   findHolder,
   findProcessed,
   finishRows,
@@ -53,6 +54,8 @@ export interface Inbox {
   /** Marks the rows processed in the caller's transaction. Gives those that another worker has marked first. */
   finishIn(run: Run, claims: readonly Claim[], inserting: boolean): Promise<Claim[]>
   areProcessed(claims: readonly Claim[]): Promise<boolean>
+  /** Processed or rejected, so that they cannot be marked. */
+  areEnded(claims: readonly Claim[]): Promise<boolean>
   /** The token of whoever has claimed the row. */
   holderOf(claim: Claim): Promise<string | undefined>
   /** The same for all store objects of one table, until its server restarts. */
@@ -194,6 +197,8 @@ export function createInbox(database: Database, claimMs: number, areAhead: () =>
     areProcessed: async (claims) =>
       (await blame(() => run(findProcessed(database, claims.map(keyOf))))).filter(({ processed }) => processed)
         .length === claims.length,
+
+    areEnded: async (claims) => (await blame(() => run(findEnded(database, claims)))).length === claims.length,
 
     holderOf: async (claim) => (await blame(() => run(findHolder(database, keyOf(claim)))))[0]?.token ?? undefined,
 

@@ -174,22 +174,26 @@ function amongst(rows: readonly { uuid: string; queue: string }[]): RawBuilder<u
   return sql`(m.uuid = any(${`{${rows.map(({ uuid }) => uuid)}}`}::text::uuid[]) and ${inQueue})`
 }
 
+type Reopening = { row: NewRow; reopen: Reopen }
+
+/** The rows of these claims that are open to them, or those that are not. */
+function rowsOf(claims: readonly Reopening[], open: boolean): RawBuilder<unknown> {
+  const each = [...Map.groupBy(claims, ({ reopen }) => reopen)].map(
+    ([how, group]) => sql`(${amongst(group.map(({ row }) => row))} and ${isOpenFor(how)} is ${sql.lit(open)})`,
+  )
+  return sql.join(each, sql` or `)
+}
+
 /** Marks rows processed inside a handler's transaction. It leaves out those that another worker has marked. */
 export function markRows(
   database: Database,
-  claims: readonly { row: NewRow; reopen: Reopen }[],
+  claims: readonly Reopening[],
   inserting: boolean,
 ): RawBuilder<{ key: string }> {
   const table = database.table('messages')
   const processed = processedNow(database)
   const returning = sql`returning ${KEY} as key, ${EXPIRE_IF_IDLE}`
-  if (!inserting) {
-    const open = [...new Set(claims.map(({ reopen }) => reopen))].map((how) => {
-      const rows = claims.filter(({ reopen }) => reopen === how).map(({ row }) => row)
-      return sql`(${amongst(rows)} and ${isOpenFor(how)} is true)`
-    })
-    return sql`update ${table} m set ${processed} where ${sql.join(open, sql` or `)} ${returning}`
-  }
+  if (!inserting) return sql`update ${table} m set ${processed} where ${rowsOf(claims, true)} ${returning}`
   const rows = claims.map(({ row, reopen }) => ({ ...row, body: undefined, reopen }))
   return sql`
     with incoming as (select * from ${recordset(rows, `${NEW_ROW_COLUMNS}, reopen text`)})
@@ -197,6 +201,10 @@ export function markRows(
     select uuid, queue, kind, type, version, publisher, data::json, ${utcNow(database)} from incoming order by uuid, queue
     on conflict (uuid, queue) do update set ${processed}
     where ${isOpen(sql`(select reopen from incoming where uuid = excluded.uuid and queue = excluded.queue)`)} ${returning}`
+}
+
+export function findEnded(database: Database, claims: readonly Reopening[]): RawBuilder<unknown> {
+  return sql`select uuid from ${database.table('messages')} m where ${rowsOf(claims, false)}`
 }
 
 /** Whether each is processed without a client error. It waits for a commit that is under way. */

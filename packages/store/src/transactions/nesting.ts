@@ -10,10 +10,10 @@ export interface Level {
   claim: Claim
 }
 
-/** On the context of a running handler. */
+/** On the context of a running handler. Behind a function, so that a print of that does not show the payload. */
 export const LEVEL: unique symbol = Symbol('level')
 
-type Leveled = HandlerContext & { [LEVEL]?: Level }
+type Leveled = HandlerContext & { [LEVEL]?(): Level }
 
 const open = createNotes<Level[]>()
 
@@ -35,13 +35,13 @@ export function leaveLevel(ctx: HandlerContext, level: Level): void {
  * transaction does, unless the call is the next try of a store that it ran in.
  */
 export function nestedLevel(ctx: Leveled, inbox: Inbox): Level | undefined {
-  const around = [ctx[LEVEL] ?? [], openIn(ctx).filter(({ stores }) => !stores.includes(inbox))].flat()
+  const around = [ctx[LEVEL]?.() ?? [], openIn(ctx).filter(({ stores }) => !stores.includes(inbox))].flat()
   const [deepest] = around.sort((a, b) => b.stores.length - a.stores.length)
   return deepest && { claim: deepest.claim, stores: [...deepest.stores, inbox] }
 }
 
 /** Whether the context comes from inside a transaction of this store. */
-export const isFrom = (ctx: Leveled, inbox: Inbox): boolean => ctx[LEVEL]?.stores.includes(inbox) ?? false
+export const isFrom = (ctx: Leveled, inbox: Inbox): boolean => ctx[LEVEL]?.().stores.includes(inbox) ?? false
 
 /** Sits an outage out only once the outer transaction is over. That holds locks, and perhaps the connection we wait for. */
 export function impatient(ctx: HandlerContext, inbox: Inbox): HandlerContext {

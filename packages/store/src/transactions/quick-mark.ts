@@ -1,5 +1,5 @@
 // One row's mark as plain text, which can travel with its commit.
-import { messageOf } from '@circuitry/core'
+import { messageOf, sqlState } from '@circuitry/core'
 import { sql } from 'kysely'
 import type { Claim } from '../inbox/inbox.ts'
 import { markRow, type Reopen } from '../inbox/statements.ts'
@@ -11,9 +11,16 @@ const REFUSAL = 'circuitry: another worker has finished this message'
 
 export const isMarkedAlready = (error: unknown): boolean => messageOf((error as Error).cause ?? '').includes(REFUSAL)
 
-/** Gives nothing if the statement would need parameters. */
-export function createQuickMark(database: Database): (claim: Claim) => string | undefined {
+export interface QuickMark {
+  /** Gives nothing if the statement would need parameters. */
+  of(claim: Claim): string | undefined
+  /** True if the procedure has been dropped. It is then not called again. */
+  noteFailure(mark: string, error: unknown): boolean
+}
+
+export function createQuickMark(database: Database): QuickMark {
   const texts = new Map<Reopen, string[]>()
+  let mayCall = true
 
   function partsFor(reopen: Reopen): string[] {
     // Only an error keeps the commit from following. The cast fails unless one row was marked.
@@ -24,10 +31,18 @@ export function createQuickMark(database: Database): (claim: Claim) => string | 
     return parts
   }
 
-  return ({ row: { uuid, queue }, reopen }) => {
-    if (!database.home || !database.isOnRealTime() || !/^[\w.-]*$/.test(queue)) return undefined
-    if (reopen === 'none' && database.home.marker) return `call ${database.home.marker}('${uuid}', '${queue}')`
-    const [head, middle, tail] = texts.get(reopen) ?? partsFor(reopen)
-    return head + uuid + middle + queue + tail
+  return {
+    of({ row: { uuid, queue }, reopen }) {
+      const { home } = database
+      if (!home || !database.isOnRealTime() || !/^[\w.-]*$/.test(queue)) return undefined
+      if (reopen === 'none' && home.marker && mayCall) return `call ${home.marker}('${uuid}', '${queue}')`
+      const [head, middle, tail] = texts.get(reopen) ?? partsFor(reopen)
+      return head + uuid + middle + queue + tail
+    },
+    noteFailure(mark, error) {
+      const isMissing = mark.startsWith('call') && sqlState((error as Error).cause) === '42883'
+      mayCall &&= !isMissing
+      return isMissing
+    },
   }
 }

@@ -84,6 +84,7 @@ const MOST_FAILOVER_DEFERRALS = 30
 const mayFailOver = ({ ctx }: Work): boolean => workingsOf(ctx).deferrals < MOST_FAILOVER_DEFERRALS
 
 const waitAfter = (cause: unknown): Result => ({ wait: new Defer('1s', { cause }) })
+const againAfter = (cause: unknown): Result => ({ wait: new Defer('0s', { cause }) })
 
 export function createTransact(database: Database, inbox: Inbox): Transact {
   const pools = new WeakMap<object, Pool>()
@@ -135,11 +136,12 @@ export function createTransact(database: Database, inbox: Inbox): Transact {
   async function commit(transaction: OpenTransaction, { claims, depth = 0 }: Work): Promise<Result | 'unsure'> {
     // An update reads pages of the index, and so conflicts with the marks of other messages. An insert reads none.
     const inserting = depth > 0 || transaction.isolation === 'serializable'
-    const mark = claims.length === 1 && !inserting && quickMark(claims[0] as Claim)
+    const mark = claims.length === 1 && !inserting && quickMark.of(claims[0] as Claim)
     try {
       if (mark && (await transaction.commitWith?.(mark))) return 'committed'
     } catch (error) {
       if (isMarkedAlready(error)) return { taken: [...claims] }
+      if (mark && quickMark.noteFailure(mark, error)) return againAfter(error)
       throw error
     }
     const taken = await transaction.seal((run) => inbox.finishIn(run, claims, inserting))
@@ -149,13 +151,22 @@ export function createTransact(database: Database, inbox: Inbox): Transact {
 
   const isOnRecord = ({ ctx, claims }: Work): Promise<boolean> => ctx.waitFor(() => inbox.areProcessed(claims))
 
+  /** A function can set a role unseen. From now on each transaction allows for that, this message's next one too. */
+  function allowForRoles(cause: unknown): Result {
+    rolesAreSet = true
+    return againAfter(cause)
+  }
+
+  /** A mark also misses a row that has been deleted, or that row-level security hides from the handler's role. */
+  async function afterMissedMarks(taken: Claim[], transaction: OpenTransaction, { ctx }: Work): Promise<Result> {
+    if (await ctx.waitFor(() => inbox.areEnded(taken))) return { taken }
+    if (transaction.mayHaveRole) throw rowIsGone()
+    return allowForRoles(rowIsGone())
+  }
+
   /** What a failed commit means. If its answer was lost, the rows tell whether it went through. */
   async function afterFailedCommit(error: unknown, transaction: OpenTransaction, work: Work): Promise<Result> {
-    // A function can set a role unseen. From now on each transaction allows for that, this message's next one too.
-    if (!transaction.mayHaveRole && sqlState((error as Error).cause) === '42501') {
-      rolesAreSet = true
-      return { wait: new Defer('0s', { cause: error }) }
-    }
+    if (!transaction.mayHaveRole && sqlState((error as Error).cause) === '42501') return allowForRoles(error)
     if (isConflict(error)) throw explain(error)
     if ((isReadOnly(error) && mayFailOver(work)) || (await isDown(work))) return waitAfter(error)
     // A library may have its own words for a lost answer, or a hook that fails after the commit.
@@ -185,6 +196,7 @@ export function createTransact(database: Database, inbox: Inbox): Transact {
     if (result === 'committed') return result
     if (result === 'unsure') return (await isOnRecord(work)) ? 'committed' : Promise.reject(rolledBackUnseen())
     await ctx.waitFor(transaction.rollback)
+    if ('taken' in result) return afterMissedMarks(result.taken, transaction, work)
     return 'error' in result ? afterFailedCommit(result.error, transaction, work) : result
   }
 
@@ -201,6 +213,12 @@ export function createTransact(database: Database, inbox: Inbox): Transact {
 
 const rolledBackUnseen = (): DatabaseError =>
   new DatabaseError('DATABASE_ERROR', 'The transaction did not commit. Did a statement fail that was not awaited?')
+
+const rowIsGone = (): DatabaseError =>
+  new DatabaseError(
+    'DATABASE_ERROR',
+    "The transaction did not commit: its message's row was deleted, or is hidden from it.",
+  )
 
 /** Why a transaction did not commit, although the database is up. */
 function explain(error: unknown): unknown {

@@ -48,7 +48,7 @@ export function createTransactional(transact: Transact, recorder: Recorder, inbo
         attempts.set(attemptOf(ctx), { tx, client })
         enterLevel(ctx, level)
         // The commit is the acknowledgement. An earlier one would delete the message though the work may still be undone.
-        const inner = { ...ctx, tx, ack: noop, markDone: noop, [LEVEL]: level }
+        const inner = { ...ctx, tx, ack: noop, markDone: noop, [LEVEL]: () => level }
         return handler(message, inner)
       }
       const depth = level.stores.length - 1
