@@ -287,6 +287,24 @@ it.skipIf(!postgres).each([
   expect(await t.jobs.status('one')).toMatchObject(expected)
 })
 
+it.skipIf(!postgres).each([
+  ['its signal alone', ({ signal }) => ({ signal }), 'sent'],
+  ['a copy with another signal', (ctx) => ({ ...ctx, signal: new AbortController().signal }), 'sent'],
+  ['a stub', () => ({}), undefined],
+])('progress may be given %s for a context', async (_, partOf, result) => {
+  const t = await setUp()
+  t.jobs.track('a')
+  const subscriber = t.subscriber().on('a', (_, ctx) => {
+    t.jobs.progress(partOf(ctx)).report({ note: 'sending' })
+    t.jobs.progress(partOf(ctx)).result('sent')
+  })
+  await t.bus.start(subscriber)
+  const { uuid } = await t.send('a')
+  await t.bus.drain()
+  const status = await t.jobs.status(uuid)
+  expect([status.state, status.result]).toEqual(['complete', result])
+})
+
 it.skipIf(!postgres)('a browser gets a signed link whole, and no secret', async () => {
   const t = await setUp()
   const url = 'https://files.example/a.csv?X-Amz-Signature=abc&b=1'

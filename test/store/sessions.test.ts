@@ -121,6 +121,18 @@ describe.skipIf(!postgres)('a transactional handler', () => {
     })
   })
 
+  it('is replayed at the first go, though the store has yet to learn of its role', async () => {
+    const { store, rows } = await useStore(postgres)
+    const role = unique('tenant').replace('-', '_')
+    await rows(`create role ${role}; create function enter() returns void as 'set local role ${role}' language sql`)
+    const t = useBus({ patience: '10s' })
+    const subscriberWith = (handler) => t.bus.createSubscriber({ queue: 'q' }).on('a', store.transactional(handler))
+    await t.bus.start(subscriberWith(() => Promise.reject(new Error('not yet'))))
+    await t.send('a').then(t.bus.drain)
+    const mended = subscriberWith((_, { tx }) => sql`select enter()`.execute(tx))
+    expect(await mended.replay(store.unprocessed())).toMatchObject({ done: 1, skipped: 0 })
+  })
+
   it('goes on after a failover has left its connections read-only, and uses no attempt', async () => {
     const database = await useStore(postgres)
     await database.rows('create table orders (n integer)')

@@ -2,6 +2,7 @@ import {
   checkOptions,
   checkValue,
   createSender,
+  Defer,
   eachConcurrently,
   is,
   noop,
@@ -168,7 +169,10 @@ function running(runtime: Runtime, backfill: boolean): Step {
       undeleted: row.deleted,
       queuedAt: runtime.clock.now(),
     }
-    const { outcome, error, message, unhandled } = await runner.run(task)
+    const first = await runner.run(task)
+    // No queue brings back what was only to be started over.
+    const startsOver = first.outcome === 'deferred' && first.error instanceof Defer && first.error.delayMs === 0
+    const { outcome, error, message, unhandled } = startsOver ? await runner.run(task) : first
     const result = unhandled && outcome === 'done' ? 'skipped' : RESULTS[outcome]
     if (result === 'skipped')
       return {

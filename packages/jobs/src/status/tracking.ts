@@ -223,7 +223,8 @@ export function createTracking(table: StatusTable, clock: Clock) {
     const details = typeof earlier === 'object' ? earlier.details : {}
     const job: Running = { uuid, runner, ctx, details, changed: false, reentry: createReentry(), lookAgain, end }
     const stopBeating = heartbeat.add(job)
-    running.set(attemptOf(ctx), job)
+    // Users may pass on any part of a context, so it is known by what they can see.
+    running.set(ctx.onEnding, job).set(ctx.signal, job)
     return job
   }
 
@@ -257,30 +258,30 @@ export function createTracking(table: StatusTable, clock: Clock) {
 
   /** For a job that is not tracked it does nothing, so that a handler need not know. */
   function progressOf(ctx: HandlerContext): Progress {
-    function change(changes: (details: Details) => Details): void {
-      const job = running.get(attemptOf(ctx))
+    function change(changes: (job: Running) => Details): void {
+      const job = running.get(ctx.onEnding) ?? running.get(ctx.signal)
       if (!job) return
       try {
         // Through JSON now, so that later changes to the caller's objects do not show.
-        job.details = parseJson(toJson({ ...job.details, ...changes(job.details) })) as Details
+        job.details = parseJson(toJson({ ...job.details, ...changes(job) })) as Details
         job.changed = true
       } catch (error) {
-        warn(ctx.logger)(error)
+        warn(job.ctx.logger)(error)
       }
     }
     const amount = is.rule('a number of at least 0', (value) => typeof value === 'number' && value >= 0)
     return {
       report: (progress) =>
-        change(() => {
+        change((job) => {
           checkOptions('report', progress, {
             total: amount,
             done: amount,
             note: is.rule('a string', (value) => typeof value === 'string'),
           })
-          return progress.note ? { ...progress, note: workingsOf(ctx).filter.text(progress.note) } : progress
+          return progress.note ? { ...progress, note: workingsOf(job.ctx).filter.text(progress.note) } : progress
         }),
       store: (values) =>
-        change((details) => {
+        change(({ details }) => {
           checkValue('store', 'values', values, is.required(is.object))
           return { values: { ...details.values, ...values } }
         }),
