@@ -194,6 +194,7 @@ export {
   type Topology,
   topicSpecRules,
 } from './topology.ts'
+export { ORIGIN, withWholeContext } from './whole-context.ts'
 export { encodeAttributes, sizeOf } from './wire/attributes.ts'
 export { carried, carry } from './wire/carrier.ts'
 export { copyOf, deadLetterForms, redriveForms, requeueStored, sendCopy } from './wire/copies.ts'

@@ -4,6 +4,7 @@ import {
   type Message,
   type PublisherMiddleware,
   type SubscriberMiddleware,
+  withWholeContext,
 } from '@circuitry/core'
 import { numbering } from './debounce/rank.ts'
 import type { Durable } from './durable.ts'
@@ -59,11 +60,11 @@ export function handlingFor({ keys, durable, tracked }: Controls): SubscriberMid
   return [
     {
       name: 'status',
-      run(message, ctx, next) {
+      run: withWholeContext((message, ctx, next: () => Promise<void>) => {
         const keepMs = keepMsOf(message)
         if (keepMs === undefined || !durable || ctx.rereading) return next()
         return durable.tracking.handle(keepMs, message, ctx, next)
-      },
+      }),
       // Told after the key, so that whoever sees the job ended finds its key free.
       onEnding: (ending, message, ctx) =>
         durable && (durable.tracking.hasBegun(ctx) || keepMsOf(message) !== undefined)
@@ -72,10 +73,10 @@ export function handlingFor({ keys, durable, tracked }: Controls): SubscriberMid
     },
     {
       name: 'unique',
-      run(message, ctx, next) {
+      run: withWholeContext((message, ctx, next: () => Promise<void>) => {
         const marker = markerIn(ctx.family, message)
         return marker && !ctx.rereading ? startUnique(keys, marker, message, ctx).then(() => next()) : next()
-      },
+      }),
       onEnding(ending, message, ctx) {
         const marker = markerIn(ctx.family, message)
         return marker && endUnique(keys, marker, ending, message, ctx)

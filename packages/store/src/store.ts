@@ -18,6 +18,7 @@ import {
   type ReplayableMessage,
   type SubscriberMiddleware,
   toMs,
+  withWholeContext,
 } from '@circuitry/core'
 import type { Transaction } from 'kysely'
 import { createInbox } from './inbox/inbox.ts'
@@ -192,8 +193,9 @@ export function storeMessages(store: AnyStore, options: StoreMessagesOptions = {
   const { recorder } = internalsOf('storeMessages', store)
   return {
     name: 'storeMessages',
-    run: (message, ctx, next) =>
+    run: withWholeContext((message, ctx, next: () => Promise<void>) =>
       ctx.rereading ? next() : recorder.open(message, ctx, options).then((recording) => noteThrow(recording, next)),
+    ),
     onEnding: recorder.endUnopened,
   }
 }

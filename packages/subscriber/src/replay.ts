@@ -99,7 +99,7 @@ export async function replay(
   const middleware = withRecorder(setup, rows.middleware)
   const runtime = openRuntime({ ...setup, middleware: () => middleware })
   const backfill = options.fromQueue !== undefined
-  const step = options.requeue ? requeuing(runtime, rows, backfill) : running(runtime, backfill)
+  const step = options.requeue ? requeuing(runtime, rows, backfill) : running(runtime, backfill, options.signal)
   const stale = sweep ?? createSweep()
   const mayBeDead = (queue: string, uuid: string): Promise<boolean> =>
     stale.holds(runtime, queue, uuid, runtime.settings.options)
@@ -148,7 +148,7 @@ function withRecorder(
 /** A row that a worker has finished since it was read stays finished. */
 const reopens = ({ state = 'rejected' }: ReplayableMessage): boolean => state === 'rejected'
 
-function running(runtime: Runtime, backfill: boolean): Step {
+function running(runtime: Runtime, backfill: boolean, signal: AbortSignal | undefined): Step {
   const never = sharedAbort().signal
   const outage = createOutage(runtime, noop, OUTAGE_TRIES)
   const runner = createRunner({ runtime, outage, stopping: never, deadline: never })
@@ -172,7 +172,7 @@ function running(runtime: Runtime, backfill: boolean): Step {
     const first = await runner.run(task)
     // No queue brings back what was only to be started over.
     const startsOver = first.outcome === 'deferred' && first.error instanceof Defer && first.error.delayMs === 0
-    const { outcome, error, message, unhandled } = startsOver ? await runner.run(task) : first
+    const { outcome, error, message, unhandled } = startsOver && !signal?.aborted ? await runner.run(task) : first
     const result = unhandled && outcome === 'done' ? 'skipped' : RESULTS[outcome]
     if (result === 'skipped')
       return {

@@ -29,6 +29,7 @@ import {
   S3_POINTER,
   type SubscriberMiddleware,
   toMs,
+  withWholeContext,
   workingsOf,
 } from '@circuitry/core'
 import { lenientJson } from '@circuitry/store'
@@ -200,7 +201,7 @@ export function debounce<Data>(
     await runChain(middleware, last, own, handle, undefined)
   }
 
-  const collect: Handler<Data> = async (message, ctx) => {
+  async function collect(message: Message<Data>, ctx: HandlerContext): Promise<void> {
     if (isFifo(ctx.queue))
       throw invalidOption('A FIFO queue cannot be debounced: a waiting message holds up its whole group.')
     const burst = {
@@ -222,5 +223,5 @@ export function debounce<Data>(
     if (visit.running) await run(burst, message, ctx)
     ctx.ack()
   }
-  return Object.assign(collect, { [REREADS]: true })
+  return Object.assign(withWholeContext(collect), { [REREADS]: true })
 }

@@ -7,6 +7,7 @@ import {
   type Message,
   type SubscriberMiddleware,
   toMs,
+  withWholeContext,
   workingsOf,
 } from '@circuitry/core'
 import { deferUntilTurn } from '../waiting/defer.ts'
@@ -75,7 +76,7 @@ export function rateLimit<Data = unknown>(options: RateLimitOptions<Data>): Subs
     await awaitTurn(id, ctx, windowMs + PATIENCE_MS).finally(() => late.delete(id))
   }
 
-  return async function rateLimit(message, ctx, next) {
+  return withWholeContext(async function rateLimit(message, ctx, next: () => Promise<void>) {
     if (ctx.rereading) return next()
     const id = `${limit}/${windowMs}:${name ?? message.type ?? message.topic ?? ctx.queue}${key ? `:${key(message as Message<Data>)}` : ''}`
     // Nothing brings a deferred replay back, so it waits for its turn.
@@ -88,5 +89,5 @@ export function rateLimit<Data = unknown>(options: RateLimitOptions<Data>): Subs
     }
     workingsOf(ctx).ifLate((sinceMs) => keepTurn(id, ctx, sinceMs))
     return next()
-  }
+  })
 }

@@ -10,6 +10,7 @@ import {
   type Message,
   noop,
   withOnlookers,
+  withWholeContext,
   workingsOf,
 } from '@circuitry/core'
 import type { Transaction } from 'kysely'
@@ -107,7 +108,7 @@ export function createTransactional(transact: Transact, recorder: Recorder, inbo
       }
     }
 
-    return async (message, ctx) => {
+    return withWholeContext(async (message, ctx) => {
       if (isOfBatch(ctx))
         throw invalidOption(
           'store.transactional() handles one message. With onBatch(), use store.transactionalBatch().',
@@ -124,6 +125,6 @@ export function createTransactional(transact: Transact, recorder: Recorder, inbo
       if (outer.client !== client)
         throw invalidOption('A transactional handler that is called inside another needs the same "via".')
       return handler(message, ctx as ContextWith<object>)
-    }
+    })
   }
 }

@@ -6,6 +6,7 @@ import {
   checkValue,
   type HandlerContext,
   is,
+  ORIGIN,
   toMs,
   WORKINGS,
   type Workings,
@@ -19,13 +20,18 @@ type Lazy = 'signal' | 'logger'
 const ATTEMPT = Symbol('attempt')
 
 // Shared by all contexts. Getters written in an object literal would keep every attempt alive until a full collection.
-const lazy = (make: (attempt: Attempt) => unknown): PropertyDescriptor => ({
+const lazy = (make: (attempt: Attempt, ctx: object) => unknown): PropertyDescriptor => ({
   enumerable: true,
   get(this: { [ATTEMPT](): Attempt }) {
-    return make(this[ATTEMPT]())
+    return make(this[ATTEMPT](), this)
   },
 })
-const SIGNAL = lazy(({ abort }) => abort.signal())
+const SIGNAL = lazy(({ abort }, ctx) => {
+  const signal: AbortSignal & { [ORIGIN]?(): object } = abort.signal()
+  const origin = (): object => ctx
+  signal[ORIGIN] ??= origin
+  return signal
+})
 const LOGGER = lazy((attempt) => attempt.logger())
 const LISTENER = is.required(is.function)
 const SLEEP_RULES = { until: is.having('a promise', 'then'), freeSlot: is.boolean }

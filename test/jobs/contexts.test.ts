@@ -1,0 +1,67 @@
+import { memoryLimiter, rateLimit } from 'circuitry/jobs'
+import { storeMessages } from 'circuitry/store'
+import { sql } from 'kysely'
+import { describe, expect, it } from 'vitest'
+import { collect, useStore } from '../support/harness.ts'
+import { useJobs } from './support.ts'
+
+const { postgres, setUp } = await useJobs()
+
+const fieldsOf = (ctx) => Object.fromEntries(Object.entries(ctx))
+const givenCopy = (step) => (message, ctx, next) => step(message, fieldsOf(ctx), next)
+
+describe.skipIf(!postgres)("a copy of a context's fields", () => {
+  it.each([
+    ['a transactional handler', (t, work) => givenCopy(t.store.transactional(work))],
+    ['one that joins another', (t, work) => t.store.transactional(givenCopy(t.store.transactional(work)))],
+    ['a debounce', (t, work) => givenCopy(t.jobs.debounce(work, { quiet: '1s' }))],
+  ])('serves %s', async (_, handlerOf) => {
+    const t = await setUp()
+    let runs = 0
+    await t.bus.start(
+      t.subscriber().on(
+        'a',
+        handlerOf(t, () => void runs++),
+      ),
+    )
+    await t.send('a').then(t.bus.drain)
+    expect([runs, t.outcomes().at(-1)]).toEqual([1, 'done 1'])
+  })
+
+  it('serves middleware', async () => {
+    const t = await setUp()
+    const limit = rateLimit({ limit: 1, per: '1s', limiter: memoryLimiter({ clock: t.bus.clock }) })
+    const middleware = [givenCopy(storeMessages(t.store).run), givenCopy(limit)]
+    await t.bus.start(t.subscriber({ middleware }).on('a', () => {}))
+    await t.send('a').then(t.bus.drain)
+    expect([t.outcomes(), await collect(t.store.messages())]).toMatchObject([['done 1'], [{ state: 'processed' }]])
+  })
+})
+
+it.skipIf(!postgres)('a unit test may call a transactional handler with a stub, again and again', async () => {
+  const { store, rows } = await useStore(postgres)
+  await rows('create table orders (n integer)')
+  const message = {
+    uuid: crypto.randomUUID(),
+    kind: 'command',
+    type: 'a',
+    data: {},
+    body: '{}',
+    attributes: {},
+    metadata: {},
+  }
+  const stub = {
+    queue: 'q',
+    attempt: 1,
+    signal: new AbortController().signal,
+    logger: console,
+    waitFor: (work) => work(),
+  }
+  const call = (n) =>
+    store.transactional((_, { tx }) => sql`insert into orders values (1 / ${n})`.execute(tx))(message, stub)
+
+  await expect(call(0)).rejects.toThrow('division by zero')
+  await call(1)
+  await expect(call(1)).rejects.toMatchObject({ name: 'Duplicate' })
+  expect(await rows('select n from orders')).toEqual([{ n: 1 }])
+})
