@@ -1,7 +1,7 @@
 import { memoryLimiter, rateLimit } from 'circuitry/jobs'
 import { storeMessages } from 'circuitry/store'
 import { sql } from 'kysely'
-import { describe, expect, it } from 'vitest'
+import { describe, expect, it, vi } from 'vitest'
 import { collect, useStore } from '../support/harness.ts'
 import { useJobs } from './support.ts'
 
@@ -38,6 +38,25 @@ describe.skipIf(!postgres)("a copy of a context's fields", () => {
   })
 })
 
+it.skipIf(!postgres)(
+  'a transactional handler joins the one that it is called in, also with the outer context',
+  async () => {
+    const t = await setUp()
+    const seen = []
+    const inner = t.store.transactional((_, { tx }) => seen.push(tx))
+    const subscriber = t.subscriber().on('a', (message, ctx) =>
+      t.store.transactional(async (_, { tx }) => {
+        seen.push(tx)
+        await sql`select 1`.execute(tx)
+        await inner(message, ctx)
+      })(message, ctx),
+    )
+    await t.bus.start(subscriber)
+    await t.send('a').then(t.bus.drain)
+    expect([t.outcomes(), seen.length, new Set(seen).size]).toEqual([['done 1'], 2, 1])
+  },
+)
+
 it.skipIf(!postgres)('a unit test may call a transactional handler with a stub, again and again', async () => {
   const { store, rows } = await useStore(postgres)
   await rows('create table orders (n integer)')
@@ -56,12 +75,15 @@ it.skipIf(!postgres)('a unit test may call a transactional handler with a stub, 
     signal: new AbortController().signal,
     logger: console,
     waitFor: (work) => work(),
+    ack: vi.fn(),
   }
   const call = (n) =>
     store.transactional((_, { tx }) => sql`insert into orders values (1 / ${n})`.execute(tx))(message, stub)
 
   await expect(call(0)).rejects.toThrow('division by zero')
+  expect(stub.ack).not.toHaveBeenCalled()
   await call(1)
+  expect(stub.ack).toHaveBeenCalled()
   await expect(call(1)).rejects.toMatchObject({ name: 'Duplicate' })
   expect(await rows('select n from orders')).toEqual([{ n: 1 }])
 })

@@ -50,7 +50,7 @@ async function runAsAttempt<Value>(
     for (const listener of listeners) await listener({ outcome, error, retryInMs: undefined, interrupted: false })
   }
   const ctx = {
-    ...{ signal, reopened: false, queued: true, abort: noop, markDone: noop, ...stub },
+    ...{ signal, reopened: false, queued: true, abort: noop, markDone: () => stub.ack?.(), ...stub },
     onEnding: (listener: (ending: Ending) => unknown) => void listeners.unshift(listener),
     [ABORT]: () => abortable,
     [WORKINGS]: () => workings,

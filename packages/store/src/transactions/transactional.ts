@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from 'node:async_hooks'
 import {
   attemptOf,
   createNotes,
@@ -38,7 +39,9 @@ export type Transactional = (
 ) => Handler
 
 export function createTransactional(transact: Transact, recorder: Recorder, inbox: Inbox): Transactional {
-  const attempts = createNotes<{ tx?: object; client?: object }>()
+  const attempts = createNotes<{ added?: { tx: object }; client?: object }>()
+  // Tells a call from inside a transaction, whatever context it is given, from one beside it.
+  const inside = new AsyncLocalStorage<object>()
 
   return (handler, { isolation, via }) => {
     const client = via && clientOf(via)
@@ -46,11 +49,11 @@ export function createTransactional(transact: Transact, recorder: Recorder, inbo
     /** False if another worker has committed first. */
     async function commit(message: Message, ctx: HandlerContext, claim: Claim, level: Level): Promise<boolean> {
       function handle(tx: object): unknown {
-        attempts.set(attemptOf(ctx), { tx, client })
-        enterLevel(ctx, level)
         // The commit is the acknowledgement. An earlier one would delete the message though the work may still be undone.
-        const inner = { ...ctx, tx, ack: noop, markDone: noop, [LEVEL]: () => level }
-        return handler(message, inner)
+        const added = { tx, ack: noop, markDone: noop, [LEVEL]: () => level }
+        attempts.set(attemptOf(ctx), { added, client })
+        enterLevel(ctx, level)
+        return inside.run(tx, handler, message, { ...ctx, ...added })
       }
       const depth = level.stores.length - 1
       const own = depth > 0 ? impatient(ctx, inbox) : ctx
@@ -117,14 +120,16 @@ export function createTransactional(transact: Transact, recorder: Recorder, inbo
       if (!outer && isFrom(ctx, inbox))
         throw invalidOption('A transactional handler was not run: the transaction that it would join was rolled back.')
       if (!outer) return begin(message, ctx)
-      if (!outer.tx || outer.tx !== (ctx as Partial<ContextWith<object>>).tx) {
+      const { added } = outer
+      const hasTx = added?.tx === (ctx as Partial<ContextWith<object>>).tx
+      if (!added || !(hasTx || added.tx === inside.getStore())) {
         throw invalidOption(
           'A second transactional handler was not run: a message has one transaction. Call both from inside one, with its ctx.',
         )
       }
       if (outer.client !== client)
         throw invalidOption('A transactional handler that is called inside another needs the same "via".')
-      return handler(message, ctx as ContextWith<object>)
+      return handler(message, hasTx ? (ctx as ContextWith<object>) : { ...ctx, ...added })
     })
   }
 }
