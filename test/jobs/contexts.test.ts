@@ -2,7 +2,7 @@ import { memoryLimiter, rateLimit } from 'circuitry/jobs'
 import { storeMessages } from 'circuitry/store'
 import { sql } from 'kysely'
 import { describe, expect, it, vi } from 'vitest'
-import { collect, useStore } from '../support/harness.ts'
+import { collect, gate, useStore } from '../support/harness.ts'
 import { useJobs } from './support.ts'
 
 const { postgres, setUp } = await useJobs()
@@ -57,6 +57,31 @@ it.skipIf(!postgres)(
   },
 )
 
+it.skipIf(!postgres)('one that comes after the rollback of that does not commit alone', async () => {
+  const t = await setUp()
+  const rolledBack = gate()
+  let late = Promise.resolve()
+  const inner = t.store.transactional(() => {})
+  const subscriber = t.subscriber().on(
+    'a',
+    async (message, ctx) => {
+      const outer = t.store.transactional(() => {
+        late = rolledBack.promise.then(() => inner(message, ctx))
+        throw new Error('the bank is closed')
+      })
+      await outer(message, ctx).finally(() => {
+        rolledBack.resolve()
+        return late.catch(() => {})
+      })
+    },
+    { attempts: 1 },
+  )
+  await t.bus.start(subscriber)
+  await t.send('a').then(t.bus.drain)
+  await expect(late).rejects.toThrow('was rolled back')
+  expect(t.outcomes()).toEqual(['dead 1'])
+})
+
 it.skipIf(!postgres)('a unit test may call a transactional handler with a stub, again and again', async () => {
   const { store, rows } = await useStore(postgres)
   await rows('create table orders (n integer)')
@@ -82,7 +107,7 @@ it.skipIf(!postgres)('a unit test may call a transactional handler with a stub, 
 
   await expect(call(0)).rejects.toThrow('division by zero')
   expect(stub.ack).not.toHaveBeenCalled()
-  await call(1)
+  await storeMessages(store).run(message, stub, () => call(1))
   expect(stub.ack).toHaveBeenCalled()
   await expect(call(1)).rejects.toMatchObject({ name: 'Duplicate' })
   expect(await rows('select n from orders')).toEqual([{ n: 1 }])

@@ -1,4 +1,5 @@
 // Users call our handlers and middleware themselves, with a copy of a context's fields or with a stub from a unit test.
+import { AsyncLocalStorage } from 'node:async_hooks'
 import { ABORT, type HandlerContext, WORKINGS, type Workings } from './handling.ts'
 import type { Message } from './message.ts'
 import { type Ending, outcomeOf } from './outcomes.ts'
@@ -38,7 +39,9 @@ const abortableOf = (signal: AbortSignal): Abortable => ({
   listen: (listener) => (signal.aborted ? listener() : signal.addEventListener('abort', listener, { once: true })),
 })
 
-/** A stub belongs to no attempt, so the call is one. */
+const stubbed = /* @__PURE__ */ new AsyncLocalStorage<{ uuid: string; whole: HandlerContext }>()
+
+/** A stub belongs to no attempt, so the outermost call is one. */
 async function runAsAttempt<Value>(
   stub: Partial<HandlerContext>,
   run: (ctx: HandlerContext) => Promise<Value>,
@@ -67,11 +70,13 @@ async function runAsAttempt<Value>(
 export function withWholeContext<Data, Rest extends unknown[], Value>(
   step: Step<Data, Rest, Value>,
 ): Step<Data, Rest, Value> {
-  const whole: Step<Data, Rest, Value> = (message, ctx, ...rest) => {
+  const guarded: Step<Data, Rest, Value> = (message, ctx, ...rest) => {
     if (ABORT in ctx) return step(message, ctx, ...rest)
     const origin = (ctx.signal as { [ORIGIN]?(): HandlerContext } | undefined)?.[ORIGIN]?.()
     if (origin) return step(message, { ...origin, ...ctx }, ...rest)
-    return runAsAttempt(ctx, (own) => step(message, own, ...rest))
+    const { uuid, whole } = stubbed.getStore() ?? {}
+    if (whole && uuid === message.uuid) return step(message, { ...whole, ...ctx, onEnding: whole.onEnding }, ...rest)
+    return runAsAttempt(ctx, (own) => stubbed.run({ uuid: message.uuid, whole: own }, step, message, own, ...rest))
   }
-  return Object.defineProperty(whole, 'name', { value: step.name })
+  return Object.defineProperty(guarded, 'name', { value: step.name })
 }

@@ -1,4 +1,5 @@
 // A transactional handler that is called inside another store's.
+import { AsyncLocalStorage } from 'node:async_hooks'
 import { attemptOf, createNotes, Defer, endAttempt, type HandlerContext, UnavailableError } from '@circuitry/core'
 import type { Claim, Inbox } from '../inbox/inbox.ts'
 
@@ -14,6 +15,31 @@ export interface Level {
 export const LEVEL: unique symbol = Symbol('level')
 
 type Leveled = HandlerContext & { [LEVEL]?(): Level }
+
+/** What a handler's context has beyond that of its attempt. */
+type Added = { [LEVEL](): Level }
+
+/** The handlers that the running code was called from, outermost first. */
+const callers = /* @__PURE__ */ new AsyncLocalStorage<readonly { attempt: object; added: Added }[]>()
+
+const callersOf = (attempt: object): { attempt: object; added: Added }[] =>
+  (callers.getStore() ?? []).filter((each) => each.attempt === attempt)
+
+export function runInside<Own extends Added>(
+  ctx: HandlerContext,
+  added: Own,
+  handle: (ctx: HandlerContext & Own) => unknown,
+): unknown {
+  const attempt = attemptOf(ctx)
+  return callers.run([...callersOf(attempt), { attempt, added }], handle, { ...ctx, ...added })
+}
+
+/** A call from inside a handler counts as that, also when it is given a context from outside. */
+export function asSeenInside(ctx: HandlerContext, inbox: Inbox): HandlerContext {
+  const around = LEVEL in ctx ? [] : callersOf(attemptOf(ctx))
+  const caller = around.find(({ added }) => added[LEVEL]().stores.at(-1) === inbox) ?? around.at(-1)
+  return caller ? { ...ctx, ...caller.added } : ctx
+}
 
 const open = createNotes<Level[]>()
 

@@ -1,4 +1,3 @@
-import { AsyncLocalStorage } from 'node:async_hooks'
 import {
   attemptOf,
   createNotes,
@@ -20,7 +19,17 @@ import { noteThrow, type Recorder } from '../inbox/record.ts'
 import { toRow } from '../inbox/row.ts'
 import { refuseSecondVisit } from '../inbox/twins.ts'
 import { clientOf } from '../orms/via.ts'
-import { enterLevel, impatient, isFrom, LEVEL, type Level, leaveLevel, nestedLevel } from './nesting.ts'
+import {
+  asSeenInside,
+  enterLevel,
+  impatient,
+  isFrom,
+  LEVEL,
+  type Level,
+  leaveLevel,
+  nestedLevel,
+  runInside,
+} from './nesting.ts'
 import type { Transact, ViaOptions } from './transact.ts'
 
 /** A handler's context, with a transaction of any library. */
@@ -39,9 +48,7 @@ export type Transactional = (
 ) => Handler
 
 export function createTransactional(transact: Transact, recorder: Recorder, inbox: Inbox): Transactional {
-  const attempts = createNotes<{ added?: { tx: object }; client?: object }>()
-  // Tells a call from inside a transaction, whatever context it is given, from one beside it.
-  const inside = new AsyncLocalStorage<object>()
+  const attempts = createNotes<{ tx?: object; client?: object }>()
 
   return (handler, { isolation, via }) => {
     const client = via && clientOf(via)
@@ -51,9 +58,9 @@ export function createTransactional(transact: Transact, recorder: Recorder, inbo
       function handle(tx: object): unknown {
         // The commit is the acknowledgement. An earlier one would delete the message though the work may still be undone.
         const added = { tx, ack: noop, markDone: noop, [LEVEL]: () => level }
-        attempts.set(attemptOf(ctx), { added, client })
+        attempts.set(attemptOf(ctx), { tx, client })
         enterLevel(ctx, level)
-        return inside.run(tx, handler, message, { ...ctx, ...added })
+        return runInside(ctx, added, (inner) => handler(message, inner))
       }
       const depth = level.stores.length - 1
       const own = depth > 0 ? impatient(ctx, inbox) : ctx
@@ -111,25 +118,24 @@ export function createTransactional(transact: Transact, recorder: Recorder, inbo
       }
     }
 
-    return withWholeContext(async (message, ctx) => {
-      if (isOfBatch(ctx))
+    return withWholeContext(async (message, given) => {
+      if (isOfBatch(given))
         throw invalidOption(
           'store.transactional() handles one message. With onBatch(), use store.transactionalBatch().',
         )
+      const ctx = asSeenInside(given, inbox)
       const outer = attempts.get(attemptOf(ctx))
       if (!outer && isFrom(ctx, inbox))
         throw invalidOption('A transactional handler was not run: the transaction that it would join was rolled back.')
       if (!outer) return begin(message, ctx)
-      const { added } = outer
-      const hasTx = added?.tx === (ctx as Partial<ContextWith<object>>).tx
-      if (!added || !(hasTx || added.tx === inside.getStore())) {
+      if (!outer.tx || outer.tx !== (ctx as Partial<ContextWith<object>>).tx) {
         throw invalidOption(
-          'A second transactional handler was not run: a message has one transaction. Call both from inside one, with its ctx.',
+          'A second transactional handler was not run: a message has one transaction. Call both from inside one.',
         )
       }
       if (outer.client !== client)
         throw invalidOption('A transactional handler that is called inside another needs the same "via".')
-      return handler(message, hasTx ? (ctx as ContextWith<object>) : { ...ctx, ...added })
+      return handler(message, ctx as ContextWith<object>)
     })
   }
 }
