@@ -14,6 +14,10 @@ describe.skipIf(!postgres)("a copy of a context's fields", () => {
   it.each([
     ['a transactional handler', (t, work) => givenCopy(t.store.transactional(work))],
     ['one that joins another', (t, work) => t.store.transactional(givenCopy(t.store.transactional(work)))],
+    [
+      'one that joins another without its tx',
+      ({ store }, work) => store.transactional((message, { tx, ...ctx }) => store.transactional(work)(message, ctx)),
+    ],
     ['a debounce', (t, work) => givenCopy(t.jobs.debounce(work, { quiet: '1s' }))],
   ])('serves %s', async (_, handlerOf) => {
     const t = await setUp()

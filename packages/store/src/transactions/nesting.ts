@@ -36,8 +36,9 @@ export function runInside<Own extends Added>(
 
 /** A call from inside a handler counts as that, also when it is given a context from outside. */
 export function asSeenInside(ctx: HandlerContext, inbox: Inbox): HandlerContext {
-  const around = LEVEL in ctx ? [] : callersOf(attemptOf(ctx))
-  const caller = around.find(({ added }) => added[LEVEL]().stores.at(-1) === inbox) ?? around.at(-1)
+  const around = callersOf(attemptOf(ctx))
+  const own = around.find(({ added }) => added[LEVEL]().stores.at(-1) === inbox)
+  const caller = own ?? (LEVEL in ctx ? undefined : around.at(-1))
   return caller ? { ...ctx, ...caller.added } : ctx
 }
 
