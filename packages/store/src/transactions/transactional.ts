@@ -123,14 +123,16 @@ export function createTransactional(transact: Transact, recorder: Recorder, inbo
         throw invalidOption(
           'store.transactional() handles one message. With onBatch(), use store.transactionalBatch().',
         )
-      const ctx = asSeenInside(given, inbox)
-      const outer = attempts.get(attemptOf(ctx))
+      const outer = attempts.get(attemptOf(given))
+      const hasOpenTx = (each: object): boolean => 'tx' in each && each.tx !== undefined && each.tx === outer?.tx
+      const ctx = hasOpenTx(given) ? given : asSeenInside(given, inbox)
       if (!outer && isFrom(ctx, inbox))
         throw invalidOption('A transactional handler was not run: the transaction that it would join was rolled back.')
       if (!outer) return begin(message, ctx)
-      if (!outer.tx || outer.tx !== (ctx as Partial<ContextWith<object>>).tx) {
+      // A call from elsewhere may be a wrapper's retry, or run beside the first. To join would commit it twice, or half of it.
+      if (!hasOpenTx(ctx)) {
         throw invalidOption(
-          'A second transactional handler was not run: a message has one transaction. Call both from inside one.',
+          'A second transactional handler was not run: a message has one transaction. Call both from inside one, with the ctx that it was given.',
         )
       }
       if (outer.client !== client)
