@@ -61,26 +61,29 @@ it.skipIf(!postgres)(
   },
 )
 
-it.skipIf(!postgres)("a wrapper's retry does not join the try that is still running", async () => {
-  const t = await setUp()
-  const [running, retried] = [gate(), gate()]
-  let runs = 0
-  const handler = t.store.transactional(() => {
-    running.resolve()
-    return runs++ === 0 && retried.promise
-  })
-  const refusals = []
-  async function impatient(message, ctx) {
-    const first = handler(message, ctx)
-    await running.promise
-    await handler(message, ctx).catch((error) => refusals.push(error.code))
-    retried.resolve()
-    await first
-  }
-  await t.bus.start(t.subscriber().on('a', impatient))
-  await t.send('a').then(t.bus.drain)
-  expect([runs, refusals, t.outcomes()]).toEqual([1, ['INVALID_OPTION'], ['done 1']])
-})
+it.skipIf(!postgres)(
+  'one that is called beside a running one is refused, and that does not commit without it',
+  async () => {
+    const t = await setUp()
+    const [running, retried] = [gate(), gate()]
+    let runs = 0
+    const handler = t.store.transactional(() => {
+      running.resolve()
+      return runs++ === 0 && retried.promise
+    })
+    const refusals = []
+    async function impatient(message, ctx) {
+      const first = handler(message, ctx)
+      await running.promise
+      await handler(message, ctx).catch((error) => refusals.push(error.code))
+      retried.resolve()
+      await first
+    }
+    await t.bus.start(t.subscriber().on('a', impatient, { attempts: 1 }))
+    await t.send('a').then(t.bus.drain)
+    expect([runs, refusals, t.outcomes()]).toEqual([1, ['INVALID_OPTION'], ['dead 1']])
+  },
+)
 
 it.skipIf(!postgres)('one that comes after the rollback of that does not commit alone', async () => {
   const t = await setUp()

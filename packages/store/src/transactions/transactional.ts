@@ -49,18 +49,22 @@ export type Transactional = (
 
 export function createTransactional(transact: Transact, recorder: Recorder, inbox: Inbox): Transactional {
   const attempts = createNotes<{ tx?: object; client?: object }>()
+  // The commit would finish the message without the work of a call that was refused.
+  const refusals = createNotes<Error>()
 
   return (handler, { isolation, via }) => {
     const client = via && clientOf(via)
 
     /** False if another worker has committed first. */
     async function commit(message: Message, ctx: HandlerContext, claim: Claim, level: Level): Promise<boolean> {
-      function handle(tx: object): unknown {
+      async function handle(tx: object): Promise<void> {
         // The commit is the acknowledgement. An earlier one would delete the message though the work may still be undone.
         const added = { tx, ack: noop, markDone: noop, [LEVEL]: () => level }
         attempts.set(attemptOf(ctx), { tx, client })
         enterLevel(ctx, level)
-        return runInside(ctx, added, (inner) => handler(message, inner))
+        await runInside(ctx, added, (inner) => handler(message, inner))
+        const refusal = refusals.get(attemptOf(ctx))
+        if (refusal) throw refusal
       }
       const depth = level.stores.length - 1
       const own = depth > 0 ? impatient(ctx, inbox) : ctx
@@ -107,6 +111,7 @@ export function createTransactional(transact: Transact, recorder: Recorder, inbo
 
     async function begin(message: Message, ctx: HandlerContext): Promise<void> {
       attempts.set(attemptOf(ctx), {})
+      refusals.set(attemptOf(ctx), undefined)
       const level = nestedLevel(ctx, inbox)
       const work = level ? runNested(message, ctx, level) : runOutermost(message, ctx)
       try {
@@ -131,9 +136,12 @@ export function createTransactional(transact: Transact, recorder: Recorder, inbo
       if (!outer) return begin(message, ctx)
       // A call from elsewhere may be a wrapper's retry, or run beside the first. To join would commit it twice, or half of it.
       if (!hasOpenTx(ctx)) {
-        throw invalidOption(
+        const refusal = invalidOption(
           'A second transactional handler was not run: a message has one transaction. Call both from inside one, with the ctx that it was given.',
         )
+        // One from an earlier try has nothing to do with this one.
+        if (!isFrom(ctx, inbox)) refusals.set(attemptOf(ctx), refusal)
+        throw refusal
       }
       if (outer.client !== client)
         throw invalidOption('A transactional handler that is called inside another needs the same "via".')
